@@ -1,0 +1,28 @@
+package io.tracerepair.repair;
+
+import io.tracerepair.data.Value;
+import io.tracerepair.data.Variable;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A complete run of the net that complies with a trace.
+ *
+ * @param firings every step in order, silent and pending ones too
+ * @param inputs a value that works for each input of the case that its attributes do not give
+ */
+public record Repair(List<Firing> firings, Map<Variable, Value> inputs) implements Serializable {
+  public List<Step> steps() {
+    return firings.stream().map(Firing::step).toList();
+  }
+
+  /** How many steps are of a kind. */
+  public int count(Step.Kind kind) {
+    int count = 0;
+    for (Firing firing : firings) {
+      count += firing.step().kind() == kind ? 1 : 0;
+    }
+    return count;
+  }
+}

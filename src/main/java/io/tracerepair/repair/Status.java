@@ -1,0 +1,22 @@
+package io.tracerepair.repair;
+
+import java.util.Locale;
+
+/** How a case came out. Its {@code toString} is the value of the {@code status} column. */
+public enum Status {
+  /** No event had to be inserted or set aside. */
+  FITTING,
+  /** Events were inserted or set aside. */
+  REPAIRED,
+  /** It is proven that no repair exists under the options given. */
+  UNREPAIRABLE,
+  /** A budget ran out. */
+  UNDECIDED,
+  /** A record of the case could not be read. */
+  INVALID;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

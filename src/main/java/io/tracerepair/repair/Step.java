@@ -1,0 +1,66 @@
+package io.tracerepair.repair;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tracerepair.net.Transition;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transition of the trace net, named by what it projects to in the net and the trace.
+ *
+ * @param transition what fires in the net; null only when an event is set aside
+ * @param event the index in the trace of the event that is observed or set aside, else -1
+ */
+public record Step(Kind kind, @Nullable Transition transition, int event) implements Serializable {
+  /** The part that a step plays in a repair. */
+  public enum Kind {
+    /** The firing is an event of the trace. */
+    OBSERVED,
+    /** The firing went unlogged. */
+    INSERTED,
+    /** The firing of a never observable transition. */
+    SILENT,
+    /** An event is set aside, and nothing fires. */
+    IGNORED,
+    /** A firing after the end of an open trace. It only shows that the case can still finish. */
+    PENDING
+  }
+
+  public static Step observed(Transition transition, int event) {
+    return new Step(Kind.OBSERVED, transition, event);
+  }
+
+  /** A firing that the log does not show: silent or inserted, as the transition is. */
+  public static Step unobserved(Transition transition) {
+    return new Step(transition.isSilent() ? Kind.SILENT : Kind.INSERTED, transition, -1);
+  }
+
+  public static Step ignored(int event) {
+    return new Step(Kind.IGNORED, null, event);
+  }
+
+  public static Step pending(Transition transition) {
+    return new Step(Kind.PENDING, transition, -1);
+  }
+
+  /** The transition of a step that is not {@link Kind#IGNORED}. */
+  public Transition fired() {
+    return requireNonNull(transition);
+  }
+
+  /** Whether the step is a row of the repaired log. */
+  public boolean isEvent() {
+    return kind != Kind.SILENT && kind != Kind.PENDING;
+  }
+
+  /** How many of the steps are of a kind. */
+  public static int count(List<Step> steps, Kind kind) {
+    int count = 0;
+    for (Step step : steps) {
+      count += step.kind == kind ? 1 : 0;
+    }
+    return count;
+  }
+}

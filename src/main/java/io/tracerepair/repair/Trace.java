@@ -1,0 +1,26 @@
+package io.tracerepair.repair;
+
+import io.tracerepair.data.Value;
+import io.tracerepair.data.Variable;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What was observed of one case. Events that only pass through are no part of it.
+ *
+ * @param inputs the known values of the net's input variables, from the case's own attributes
+ * @param open whether the case may still be running, so that nothing is inserted after its end
+ */
+public record Trace(List<Event> events, Map<Variable, Value> inputs, boolean open)
+    implements Serializable {
+  public Trace {
+    events = List.copyOf(events);
+    inputs = Map.copyOf(inputs);
+  }
+
+  /** A finished case with no known inputs. */
+  public Trace(List<Event> events) {
+    this(events, Map.of(), false);
+  }
+}

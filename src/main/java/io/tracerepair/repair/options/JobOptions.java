@@ -1,0 +1,31 @@
+package io.tracerepair.repair.options;
+
+import java.util.List;
+
+/** What a job reads and writes. */
+public final class JobOptions {
+  /** What to do when the output exists. */
+  public enum Mode {
+    ERROR,
+    OVERWRITE
+  }
+
+  public static final Option<String> MODEL =
+      Option.text("model", "FILE", "The process model: YAML, JSON or PNML.");
+  public static final Option<String> LOG =
+      Option.text(
+              "log",
+              "PATH",
+              "The event log: XES, CSV or Parquet files, folders or globs, or table:db.name.")
+          .repeated();
+  public static final Option<String> OUTPUT = Option.text("output", "DIR", "The folder to write.");
+  public static final Option<Mode> MODE =
+      Option.choice("mode", Mode.class, "Whether an earlier output is refused or replaced.");
+  public static final Option<String> CASE = Option.text("case", "ID", "The id of the case.");
+  public static final Option<Boolean> XES =
+      Option.toggle("xes", "Also write the repaired log as XES.");
+
+  static final List<Option<?>> ALL = List.of(MODEL, LOG, OUTPUT, MODE, CASE, XES);
+
+  private JobOptions() {}
+}
