@@ -1,0 +1,107 @@
+package io.tracerepair.report;
+
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import io.tracerepair.repair.Status;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job found, as {@code summary.json} and the report show it. Its size depends on the model,
+ * not on the log. The lists of the commonest things come commonest first.
+ *
+ * @param model the name of the net
+ * @param options those that the user gave, as text
+ * @param statuses cases by status; every status is a key, in the order of {@link Status}
+ * @param problems how many faults were found in records that could not be read
+ * @param reasonCodes cases by reason code, for the codes that occur
+ * @param unusedLabels the labels of the model that no event has
+ * @param transitions every transition, in the order of the model
+ * @param activities the activities that were inserted, most often inserted first
+ * @param repairs the commonest repairs of the cases that did not fit
+ * @param commonestExact false if there were too many distinct reasons, unknown activities or
+ *     repairs to count each, so that the counts in those three lists are lower bounds
+ * @param timings seconds by phase
+ */
+public record Summary(
+    String product,
+    int formatVersion,
+    String model,
+    Map<String, List<String>> options,
+    long cases,
+    Map<String, Long> statuses,
+    EventCounts events,
+    long problems,
+    Map<String, Long> reasonCodes,
+    List<ReasonCount> reasons,
+    List<UnknownActivity> unknownActivities,
+    List<String> unusedLabels,
+    List<TransitionCount> transitions,
+    List<ActivityCount> activities,
+    List<RepairCount> repairs,
+    boolean commonestExact,
+    Map<String, Double> timings) {
+  static final String PRODUCT = "trace-repair";
+  static final int FORMAT_VERSION = 1;
+
+  /** The rows of the repaired log by origin, and how many of the inserted ones are certain. */
+  public record EventCounts(long observed, long inserted, long ignored, long certain) {}
+
+  /** The cases that share the gist of a reason, with the first few of their ids. */
+  public record ReasonCount(String code, String reason, long cases, List<String> examples) {}
+
+  /** An activity that is no label of the model, with the label that is spelt most like it. */
+  public record UnknownActivity(String activity, long events, @Nullable String nearestLabel) {}
+
+  /** How often a transition fired in the repairs: as an event, inserted, or silently. */
+  public record TransitionCount(
+      String id, String label, long observed, long inserted, long silent) {}
+
+  /** How often an activity was observed in the cases with a repair, inserted, and certain. */
+  public record ActivityCount(String activity, long observed, long inserted, long certain) {}
+
+  /**
+   * The cases that got the same repair, with the first few of their ids.
+   *
+   * @param omitted how many further steps of a very long repair are not listed
+   */
+  public record RepairCount(
+      List<RepairStep> steps, int omitted, long cases, List<String> examples) {}
+
+  /** A row of a repair. Its origin is {@code observed}, {@code inserted} or {@code ignored}. */
+  public record RepairStep(String activity, String origin) implements Serializable {}
+
+  /** How many cases have a status. */
+  public long count(Status status) {
+    return statuses.getOrDefault(status.toString(), 0L);
+  }
+
+  /** The text of {@code summary.json}. */
+  public String toJson() {
+    return new GsonBuilder()
+            .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+            .setPrettyPrinting()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(this)
+        + "\n";
+  }
+
+  /** Whether a text is a summary that this product wrote, in any version of the format. */
+  public static boolean isSummary(String json) {
+    try {
+      JsonElement root = JsonParser.parseString(json);
+      return root.isJsonObject()
+          && new JsonPrimitive(PRODUCT).equals(root.getAsJsonObject().get("product"));
+    } catch (JsonParseException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,228 @@
+package io.tracerepair.report;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.net.Transition;
+import io.tracerepair.repair.Event;
+import io.tracerepair.repair.Firing;
+import io.tracerepair.repair.Outcome;
+import io.tracerepair.repair.Reason;
+import io.tracerepair.repair.Spelling;
+import io.tracerepair.repair.Status;
+import io.tracerepair.repair.Step;
+import io.tracerepair.repair.Trace;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.report.Summary.ActivityCount;
+import io.tracerepair.report.Summary.EventCounts;
+import io.tracerepair.report.Summary.ReasonCount;
+import io.tracerepair.report.Summary.RepairCount;
+import io.tracerepair.report.Summary.TransitionCount;
+import io.tracerepair.report.Summary.UnknownActivity;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The counts from which a {@link Summary} is made. Each task keeps one for its cases, and they are
+ * merged, in any order, with the same result. Its size does not grow with the log.
+ */
+public final class Tally implements Serializable {
+  private static final int LISTED = 20;
+  private static final int MAX_TEXT = 500;
+
+  private final Map<Status, Long> byStatus = new EnumMap<>(Status.class);
+  private final Map<Reason.Code, Long> byCode = new EnumMap<>(Reason.Code.class);
+
+  // By the index of the transition.
+  private final long[] observed;
+  private final long[] inserted;
+  private final long[] certain;
+  private final long[] silent;
+
+  private final Set<String> unusedLabels;
+  private final Set<String> labels;
+  private final Commonest<Gist> reasons = new Commonest<>();
+  private final Commonest<String> unknown = new Commonest<>();
+  private final Commonest<RepairShape> repairs = new Commonest<>();
+  private long observedRows;
+  private long insertedRows;
+  private long ignoredRows;
+  private long certainRows;
+  private long problems;
+
+  private record Gist(String code, String text) implements Comparable<Gist>, Serializable {
+    @Override
+    public int compareTo(Gist other) {
+      return code.equals(other.code) ? text.compareTo(other.text) : code.compareTo(other.code);
+    }
+  }
+
+  public Tally(DawNet net) {
+    int transitions = net.transitions().size();
+    observed = new long[transitions];
+    inserted = new long[transitions];
+    certain = new long[transitions];
+    silent = new long[transitions];
+    labels = new HashSet<>(net.labels());
+    unusedLabels = new HashSet<>(labels);
+  }
+
+  /** Counts a case with its outcome, and the activities of its trace. */
+  public void addCase(String id, Trace trace, Outcome outcome) {
+    Status status = outcome.status();
+    byStatus.merge(status, 1L, Long::sum);
+    for (Event event : trace.events()) {
+      addActivity(id, event.activity());
+    }
+    if (outcome instanceof Outcome.Solved solved) {
+      solved.repair().firings().forEach(this::addFiring);
+      if (status == Status.REPAIRED) {
+        repairs.add(RepairShape.of(trace, solved.repair()), id);
+      }
+    } else if (outcome instanceof Outcome.Unsolved unsolved) {
+      Reason reason = unsolved.reason();
+      byCode.merge(reason.code(), 1L, Long::sum);
+      reasons.add(new Gist(reason.code().toString(), clip(reason.gist())), id);
+    }
+  }
+
+  /** Counts the activity of an event that is no part of its case's trace. */
+  public void addActivity(String caseId, String activity) {
+    if (!labels.contains(activity)) {
+      unknown.add(clip(activity), caseId);
+    } else if (!unusedLabels.isEmpty()) {
+      unusedLabels.remove(activity);
+    }
+  }
+
+  /** Counts the rows that were written for a case. */
+  public void addRows(int observed, int inserted, int ignored) {
+    observedRows += observed;
+    insertedRows += inserted;
+    ignoredRows += ignored;
+  }
+
+  public void addProblems(int count) {
+    problems += count;
+  }
+
+  private void addFiring(Firing firing) {
+    Step step = firing.step();
+    switch (step.kind()) {
+      case OBSERVED -> observed[step.fired().index()]++;
+      case SILENT -> silent[step.fired().index()]++;
+      case INSERTED -> {
+        inserted[step.fired().index()]++;
+        if (Boolean.TRUE.equals(firing.certain())) {
+          certain[step.fired().index()]++;
+          certainRows++;
+        }
+      }
+      case IGNORED, PENDING -> {}
+    }
+  }
+
+  /** Makes this one of so many tallies small enough for one machine to merge them all. */
+  public void shrink(int tallies) {
+    int most = Math.max(2 * LISTED, 2 * Commonest.CAPACITY / tallies);
+    reasons.keep(most);
+    unknown.keep(most);
+    repairs.keep(most);
+  }
+
+  /** Adds the counts of other cases, which were repaired against the same net. */
+  public void merge(Tally other) {
+    other.byStatus.forEach((status, cases) -> byStatus.merge(status, cases, Long::sum));
+    other.byCode.forEach((code, cases) -> byCode.merge(code, cases, Long::sum));
+    add(observed, other.observed);
+    add(inserted, other.inserted);
+    add(certain, other.certain);
+    add(silent, other.silent);
+    unusedLabels.retainAll(other.unusedLabels);
+    reasons.merge(other.reasons);
+    unknown.merge(other.unknown);
+    repairs.merge(other.repairs);
+    observedRows += other.observedRows;
+    insertedRows += other.insertedRows;
+    ignoredRows += other.ignoredRows;
+    certainRows += other.certainRows;
+    problems += other.problems;
+  }
+
+  /** The summary of a job with these counts; timings are in seconds. */
+  public Summary summary(DawNet net, Options options, Map<String, Double> timings) {
+    Map<String, Long> statuses = new LinkedHashMap<>();
+    for (Status status : Status.values()) {
+      statuses.put(status.toString(), byStatus.getOrDefault(status, 0L));
+    }
+    Map<String, Long> codes = new LinkedHashMap<>();
+    byCode.forEach((code, cases) -> codes.put(code.toString(), cases));
+    return new Summary(
+        Summary.PRODUCT,
+        Summary.FORMAT_VERSION,
+        net.name(),
+        options.given(),
+        byStatus.values().stream().mapToLong(Long::longValue).sum(),
+        statuses,
+        new EventCounts(observedRows, insertedRows, ignoredRows, certainRows),
+        problems,
+        codes,
+        reasons.top(LISTED).stream()
+            .map(c -> new ReasonCount(c.key.code(), c.key.text(), c.times, List.copyOf(c.examples)))
+            .toList(),
+        unknown.top(LISTED).stream()
+            .map(
+                c ->
+                    new UnknownActivity(
+                        c.key, c.times, Spelling.nearest(c.key, net.labels()).orElse(null)))
+            .toList(),
+        net.labels().stream().filter(unusedLabels::contains).toList(),
+        net.transitions().stream().map(this::transitionCount).toList(),
+        net.labels().stream()
+            .map(label -> activityCount(label, net.labelled(label)))
+            .filter(activity -> activity.inserted() > 0)
+            .sorted(Comparator.comparingLong(ActivityCount::inserted).reversed())
+            .toList(),
+        repairs.top(LISTED).stream()
+            .map(
+                c ->
+                    new RepairCount(
+                        c.key.steps(), c.key.omitted(), c.times, List.copyOf(c.examples)))
+            .toList(),
+        reasons.isExact() && unknown.isExact() && repairs.isExact(),
+        timings);
+  }
+
+  private TransitionCount transitionCount(Transition transition) {
+    int i = transition.index();
+    return new TransitionCount(
+        transition.id(), transition.label(), observed[i], inserted[i], silent[i]);
+  }
+
+  private ActivityCount activityCount(String label, List<Transition> transitions) {
+    return new ActivityCount(
+        label, sum(observed, transitions), sum(inserted, transitions), sum(certain, transitions));
+  }
+
+  private static long sum(long[] counts, List<Transition> transitions) {
+    return transitions.stream().mapToLong(transition -> counts[transition.index()]).sum();
+  }
+
+  private static void add(long[] counts, long[] more) {
+    Arrays.setAll(counts, i -> counts[i] + more[i]);
+  }
+
+  /** Text from a log, cut to a length that keeps the summary small. */
+  static String clip(String text) {
+    if (text.length() <= MAX_TEXT) {
+      return text;
+    }
+    boolean splitsPair = Character.isHighSurrogate(text.charAt(MAX_TEXT - 1));
+    return text.substring(0, splitsPair ? MAX_TEXT - 1 : MAX_TEXT) + "…";
+  }
+}
