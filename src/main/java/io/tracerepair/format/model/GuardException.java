@@ -1,0 +1,21 @@
+package io.tracerepair.format.model;
+
+/** A fault in the text of a guard. The reader of the file adds where that text lies. */
+final class GuardException extends RuntimeException {
+  private final int offset;
+
+  GuardException(int offset, String problem) {
+    super(problem);
+    this.offset = offset;
+  }
+
+  /** The character of the guard at which the fault begins, counted from 0. */
+  int offset() {
+    return offset;
+  }
+
+  String describe(String transition) {
+    return "in the guard of '%s', at character %d: %s"
+        .formatted(transition, offset + 1, getMessage());
+  }
+}

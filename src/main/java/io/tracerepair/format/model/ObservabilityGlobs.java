@@ -1,0 +1,74 @@
+package io.tracerepair.format.model;
+
+import static java.util.stream.Collectors.joining;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.net.Observability;
+import io.tracerepair.net.Transition;
+import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.Spelling;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Option;
+import io.tracerepair.repair.options.Options;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Applies {@code --never-observable} and {@code --always-observable}. Silence wins, so that {@code
+ * --always-observable '*'} means every transition that a log can show.
+ */
+final class ObservabilityGlobs {
+  private ObservabilityGlobs() {}
+
+  static DawNet apply(DawNet net, String file, Options options) {
+    Set<Transition> never = matches(net, file, options, MeaningOptions.NEVER_OBSERVABLE);
+    DawNet silenced = set(net, never, Observability.NEVER);
+    Set<Transition> always = matches(silenced, file, options, MeaningOptions.ALWAYS_OBSERVABLE);
+    return set(silenced, always, Observability.ALWAYS);
+  }
+
+  private static DawNet set(DawNet net, Set<Transition> chosen, Observability observability) {
+    return net.withTransitions(
+        t -> chosen.contains(t) && !t.isSilent() ? t.withObservability(observability) : t);
+  }
+
+  private static Set<Transition> matches(
+      DawNet net, String file, Options options, Option<String> option) {
+    Set<Transition> all = new HashSet<>();
+    for (String glob : options.all(option)) {
+      Pattern pattern = compile(glob);
+      List<Transition> matched =
+          net.transitions().stream()
+              .filter(
+                  t -> pattern.matcher(t.label()).matches() || pattern.matcher(t.id()).matches())
+              .toList();
+      String subject = "--" + option.name() + " '" + glob + "' matches ";
+      if (matched.isEmpty()) {
+        List<String> names =
+            net.transitions().stream().flatMap(t -> Stream.of(t.label(), t.id())).toList();
+        throw BadInputException.in(
+            file, subject + "no transition's label or id" + Spelling.suggestion(glob, names));
+      }
+      if (option.equals(MeaningOptions.ALWAYS_OBSERVABLE)
+          && matched.stream().allMatch(Transition::isSilent)) {
+        throw BadInputException.in(file, subject + "only silent transitions");
+      }
+      all.addAll(matched);
+    }
+    return all;
+  }
+
+  /** Only * and ? are special, as labels hold brackets. Atomic groups rule out backtracking. */
+  private static Pattern compile(String glob) {
+    String[] parts = glob.split("\\*", -1);
+    StringBuilder regex = new StringBuilder();
+    for (int i = 0; i < parts.length; i++) {
+      String part = Stream.of(parts[i].split("\\?", -1)).map(Pattern::quote).collect(joining("."));
+      regex.append(i == 0 ? part : i == parts.length - 1 ? ".*" + part : "(?>.*?" + part + ")");
+    }
+    return Pattern.compile(regex.toString(), Pattern.DOTALL);
+  }
+}

@@ -1,0 +1,35 @@
+package io.tracerepair.format.yaml;
+
+import io.tracerepair.format.text.TextFile;
+import io.tracerepair.repair.BadInputException;
+import java.io.IOException;
+import java.util.function.Function;
+
+/** Reads a YAML or JSON file. */
+public final class Document {
+  /** How deep lists and mappings may nest. */
+  static final int MAX_DEPTH = 50;
+
+  /** How many values a file may hold, counting those of an alias each time that it is used. */
+  static final int MAX_VALUES = 1_000_000;
+
+  private Document() {}
+
+  /**
+   * What the reader makes of the file's tree. The reader may run twice: JSON first goes through a
+   * parser that is several times faster but knows no positions, and, if anything is wrong, again as
+   * the YAML that it also is.
+   */
+  public static <T> T read(TextFile file, Function<Node, T> reader) {
+    if (!file.opensWith('{')) {
+      return reader.apply(YamlTree.parse(file));
+    }
+    try {
+      return reader.apply(JsonTree.parse(file));
+    } catch (IOException | BadInputException withoutPosition) {
+      // JSON may be indented with tabs, which YAML forbids.
+      return reader.apply(
+          YamlTree.parse(new TextFile(file.name(), file.text().replace('\t', ' '))));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.tracerepair.format.yaml;
+
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import io.tracerepair.format.text.TextFile;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Builds the tree of strict JSON. Every node has the position of the file's start. */
+final class JsonTree {
+  private final JsonReader json;
+  private final Position start;
+
+  /** One node for each string, as generated models repeat long lists of them. */
+  private final Map<String, Node.Scalar> strings = new HashMap<>();
+
+  private int values;
+
+  private JsonTree(TextFile file) {
+    json = new JsonReader(new StringReader(file.text()));
+    json.setStrictness(Strictness.STRICT);
+    json.setNestingLimit(Document.MAX_DEPTH);
+    start = new Position(file.name(), 1, 1);
+  }
+
+  static Node parse(TextFile file) throws IOException {
+    JsonTree tree = new JsonTree(file);
+    Node root = tree.node();
+    if (tree.json.peek() != JsonToken.END_DOCUMENT) {
+      throw new IOException("text follows the document");
+    }
+    return root;
+  }
+
+  private Node node() throws IOException {
+    if (++values > Document.MAX_VALUES) {
+      throw new IOException("too many values");
+    }
+    return switch (json.peek()) {
+      case BEGIN_OBJECT -> mapping();
+      case BEGIN_ARRAY -> sequence();
+      case STRING -> string(json.nextString());
+      case BOOLEAN -> new Node.Scalar(start, Boolean.toString(json.nextBoolean()), false, false);
+      case NULL -> {
+        json.nextNull();
+        yield new Node.Empty(start);
+      }
+      default -> new Node.Scalar(start, json.nextString(), false, false);
+    };
+  }
+
+  private Node.Scalar string(String text) {
+    Node.Scalar scalar = strings.get(text);
+    if (scalar == null) {
+      scalar = new Node.Scalar(start, text, true, false);
+      strings.put(text, scalar);
+    }
+    return scalar;
+  }
+
+  private Node mapping() throws IOException {
+    Node.Mapping mapping = new Node.Mapping(start, new LinkedHashMap<>());
+    json.beginObject();
+    while (json.hasNext()) {
+      mapping.add(string(json.nextName()), node());
+    }
+    json.endObject();
+    return mapping;
+  }
+
+  private Node sequence() throws IOException {
+    List<Node> items = new ArrayList<>();
+    json.beginArray();
+    while (json.hasNext()) {
+      items.add(node());
+    }
+    json.endArray();
+    return new Node.Sequence(start, items);
+  }
+}
