@@ -17,21 +17,7 @@
     <spark.version>3.5.10</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
     <jmh.version>1.37</jmh.version>
-    <spark.jvm.options>
-      --add-opens=java.base/java.lang=ALL-UNNAMED
-      --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
-      --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
-      --add-opens=java.base/java.io=ALL-UNNAMED
-      --add-opens=java.base/java.net=ALL-UNNAMED
-      --add-opens=java.base/java.nio=ALL-UNNAMED
-      --add-opens=java.base/java.util=ALL-UNNAMED
-      --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
-      --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.cs=ALL-UNNAMED
-      --add-opens=java.base/sun.security.action=ALL-UNNAMED
-      --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
-    </spark.jvm.options>
+    <shaded>io.tracerepair.shaded</shaded>
   </properties>
 
   <dependencyManagement>
@@ -57,6 +43,18 @@
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-api</artifactId>
       <version>${hadoop.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-runtime</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.7</version>
       <scope>provided</scope>
     </dependency>
 
@@ -194,8 +192,250 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseParallelGC ${spark.jvm.options}</argLine>
+          <argLine>-Xmx2g @conf/jvm.options</argLine>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>-Xmx2g @conf/jvm.options</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.1</version>
+        <executions>
+          <execution>
+            <id>earlier-spark</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/spark</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+      </plugin>
+      <!-- target/trace-repair.jar: our classes and libraries, which are renamed so that they cannot
+           clash with the versions that a cluster has. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>application</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/trace-repair.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.jspecify:*</exclude>
+                  <exclude>org.checkerframework:*</exclude>
+                  <exclude>com.google.code.findbugs:*</exclude>
+                  <exclude>com.google.errorprone:*</exclude>
+                  <exclude>com.google.j2objc:*</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <!-- Kept whole: SMTInterpol for its licence, EMF because it loads classes by name. -->
+                <filter>
+                  <artifact>de.uni-freiburg.informatik.ultimate:*</artifact>
+                  <includes>
+                    <include>**/*.class</include>
+                    <include>de/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.eclipse.emf:org.eclipse.emf.ecore</artifact>
+                  <includes>
+                    <include>org/**/*.class</include>
+                    <include>plugin.properties</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.eclipse.emf:org.eclipse.emf.common</artifact>
+                  <includes>
+                    <include>org/**/*.class</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.eclipse.emf:org.eclipse.emf.ecore.xmi</artifact>
+                  <excludes>
+                    <exclude>plugin.properties</exclude>
+                  </excludes>
+                </filter>
+                <!-- Woodstox must not become the XML parser of Spark and Hadoop. -->
+                <filter>
+                  <artifact>com.fasterxml.woodstox:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>com/ctc/wstx/shaded/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/ECLIPSE_.*</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>META-INF/eclipse.inf</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>about*</exclude>
+                    <exclude>plugin.xml</exclude>
+                    <exclude>*.png</exclude>
+                    <exclude>docs/**</exclude>
+                    <exclude>images/**</exclude>
+                    <exclude>model/**</exclude>
+                    <exclude>**/*._trace</exclude>
+                    <exclude>**/*.melk</exclude>
+                    <exclude>**/package.html</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>com.carrotsearch.</pattern>
+                  <shadedPattern>${shaded}.com.carrotsearch.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ctc.wstx.</pattern>
+                  <shadedPattern>${shaded}.com.ctc.wstx.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.jhoenicke.</pattern>
+                  <shadedPattern>${shaded}.com.github.jhoenicke.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.</pattern>
+                  <shadedPattern>${shaded}.com.google.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.samskivert.</pattern>
+                  <shadedPattern>${shaded}.com.samskivert.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.siegmar.</pattern>
+                  <shadedPattern>${shaded}.de.siegmar.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.uni_freiburg.</pattern>
+                  <shadedPattern>${shaded}.de.uni_freiburg.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3.</pattern>
+                  <shadedPattern>${shaded}.org.apache.commons.lang3.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.text.</pattern>
+                  <shadedPattern>${shaded}.org.apache.commons.text.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2.</pattern>
+                  <shadedPattern>${shaded}.org.codehaus.stax2.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.eclipse.</pattern>
+                  <shadedPattern>${shaded}.org.eclipse.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.snakeyaml.</pattern>
+                  <shadedPattern>${shaded}.org.snakeyaml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli.</pattern>
+                  <shadedPattern>${shaded}.picocli.</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.tracerepair.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- target/spark: the Spark that scripts/trace-repair embeds. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <configuration>
+          <outputDirectory>${project.build.directory}/spark</outputDirectory>
+          <silent>true</silent>
+        </configuration>
+        <executions>
+          <execution>
+            <id>spark</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <!-- 58 MB that only streaming needs. -->
+              <excludeArtifactIds>rocksdbjni</excludeArtifactIds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>libraries-shared-with-spark</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-lang3,commons-text,failureaccess,gson,guava,jsr305</includeArtifactIds>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/assembly/distribution.xml</descriptor>
+          </descriptors>
+          <recompressZippedFiles>false</recompressZippedFiles>
+          <attach>false</attach>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -214,6 +454,55 @@
   </build>
 
   <profiles>
+    <!-- -Dplanner=FILE puts your own clingo or DLV binary into the jar. -->
+    <profile>
+      <id>bundled-planner</id>
+      <activation>
+        <property>
+          <name>planner</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireFilesExist>
+                      <files>
+                        <file>${planner}</file>
+                      </files>
+                    </requireFilesExist>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>application</id>
+                <configuration>
+                  <transformers combine.children="append">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>io/tracerepair/planner/binary</resource>
+                      <file>${planner}</file>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter check, the linters and the nullness checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
