@@ -21,11 +21,21 @@ public final class JobOptions {
   public static final Option<String> OUTPUT = Option.text("output", "DIR", "The folder to write.");
   public static final Option<Mode> MODE =
       Option.choice("mode", Mode.class, "Whether an earlier output is refused or replaced.");
+  public static final Option<String> PARTITION_BY =
+      Option.text("partition-by", "COLUMN", "Columns to partition the events table by.").repeated();
+  public static final Option<List<QualityGate>> FAIL_ABOVE =
+      Option.of(
+              "fail-above",
+              "LIMITS",
+              "Write the result, then exit with 3 if it is above a limit: unrepairable=5%,undecided=0.",
+              QualityGate::parseAll)
+          .repeated();
   public static final Option<String> CASE = Option.text("case", "ID", "The id of the case.");
   public static final Option<Boolean> XES =
       Option.toggle("xes", "Also write the repaired log as XES.");
 
-  static final List<Option<?>> ALL = List.of(MODEL, LOG, OUTPUT, MODE, CASE, XES);
+  static final List<Option<?>> ALL =
+      List.of(MODEL, LOG, OUTPUT, MODE, PARTITION_BY, FAIL_ABOVE, CASE, XES);
 
   private JobOptions() {}
 }

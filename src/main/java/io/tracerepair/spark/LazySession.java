@@ -1,0 +1,35 @@
+package io.tracerepair.spark;
+
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Spark session of a command, started when it is first needed. The master and every other
+ * setting come from whoever launched the program.
+ */
+public final class LazySession implements AutoCloseable {
+  private @Nullable SparkSession session;
+
+  /** A session of our own, so that what the output format needs changes nobody else's. */
+  public SparkSession get() {
+    if (session == null) {
+      SparkSession.Builder builder = SparkSession.builder();
+      if (!new SparkConf().contains("spark.app.name")) {
+        builder.appName("Trace Repair");
+      }
+      session = builder.getOrCreate().newSession();
+      session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
+      session.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+    }
+    return session;
+  }
+
+  /** Stops Spark, if it was started. */
+  @Override
+  public void close() {
+    if (session != null) {
+      session.stop();
+    }
+  }
+}
