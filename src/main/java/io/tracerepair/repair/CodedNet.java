@@ -1,0 +1,175 @@
+package io.tracerepair.repair;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tracerepair.data.Domain;
+import io.tracerepair.data.Guard;
+import io.tracerepair.data.Term;
+import io.tracerepair.data.Type;
+import io.tracerepair.data.Value;
+import io.tracerepair.data.Variable;
+import io.tracerepair.data.unknowns.Coding;
+import io.tracerepair.data.unknowns.Formula;
+import io.tracerepair.data.unknowns.GuardCompiler;
+import io.tracerepair.data.unknowns.Intervals;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.net.Transition;
+import io.tracerepair.net.Update;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A net's guards and writes over the codes of values, compiled once. In its formulas, variable
+ * number i of n is the unknown i, and the value that a firing gives it is the unknown n + i.
+ */
+public final class CodedNet {
+  private final DawNet net;
+  private final Coding coding;
+  private final List<Intervals> domains = new ArrayList<>();
+  private final List<Effect> effects = new ArrayList<>();
+  private final boolean hasStrings;
+
+  public CodedNet(DawNet net) {
+    this.net = net;
+    // Large models repeat one long list of values, and share the object that holds it.
+    IdentityHashMap<Domain, Intervals> coded = new IdentityHashMap<>();
+    this.coding = Coding.EMPTY.with(constants(net));
+    net.data()
+        .variables()
+        .forEach(v -> domains.add(coded.computeIfAbsent(v.domain(), coding::codes)));
+    for (Transition transition : net.transitions()) {
+      GuardCompiler compiler =
+          new GuardCompiler(coding, read -> unknown(transition, read.variable(), read.primed()));
+      @Nullable Intervals[] writes = new Intervals[transition.updates().size()];
+      for (int i = 0; i < writes.length; i++) {
+        Domain values = transition.updates().get(i).values();
+        writes[i] = values == null ? null : coded.computeIfAbsent(values, coding::codes);
+      }
+      effects.add(new Effect(transition, compiler.compile(transition.guard()), writes));
+    }
+    hasStrings = net.data().variables().stream().anyMatch(v -> v.type() == Type.STRING);
+  }
+
+  private static List<Value> constants(DawNet net) {
+    Set<Domain> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Stream<Domain> written =
+        net.transitions().stream()
+            .flatMap(t -> t.updates().stream())
+            .flatMap(u -> Stream.ofNullable(u.values()));
+    List<Value> constants = new ArrayList<>();
+    for (Domain domain :
+        Stream.concat(net.data().variables().stream().map(Variable::domain), written).toList()) {
+      if (domain instanceof Domain.Listed listed && seen.add(domain)) {
+        constants.addAll(listed.values());
+      }
+    }
+    for (Guard.Comparison comparison :
+        net.transitions().stream().flatMap(t -> t.guard().comparisons()).toList()) {
+      for (Term side : List.of(comparison.left(), comparison.right())) {
+        if (side instanceof Term.Constant constant) {
+          constants.add(constant.value());
+        }
+      }
+    }
+    return constants;
+  }
+
+  private int unknown(Transition transition, Variable variable, boolean after) {
+    for (Update update : transition.updates()) {
+      if (after && update.variable().equals(variable)) {
+        return variables() + variable.index();
+      }
+    }
+    return variable.index();
+  }
+
+  public DawNet net() {
+    return net;
+  }
+
+  /** The number of variables. */
+  public int variables() {
+    return net.data().variables().size();
+  }
+
+  /** The coding that knows the model's strings. */
+  public Coding coding() {
+    return coding;
+  }
+
+  /** The coding that also knows a trace's strings. */
+  public Coding coding(Trace trace) {
+    if (!hasStrings) {
+      return coding;
+    }
+    List<Value> logged = new ArrayList<>();
+    for (Variable variable : net.data().variables()) {
+      for (int i = -1; variable.type() == Type.STRING && i < trace.events().size(); i++) {
+        Value value = (i < 0 ? trace.inputs() : trace.events().get(i).values()).get(variable);
+        if (value != null) {
+          logged.add(value);
+        }
+      }
+    }
+    return coding.with(logged);
+  }
+
+  public Intervals domain(Variable variable) {
+    return domains.get(variable.index());
+  }
+
+  /** What each variable may be when a case starts. An input outside its domain has an empty set. */
+  public @Nullable Intervals[] start(Trace trace, Coding codes) {
+    @Nullable Intervals[] sets = new Intervals[variables()];
+    for (Variable input : net.inputs()) {
+      Value known = trace.inputs().get(input);
+      sets[input.index()] = known == null ? domain(input) : only(input, known, codes);
+    }
+    return sets;
+  }
+
+  /** What the transition does when nothing is logged with it. */
+  public Effect effect(Transition transition) {
+    return effects.get(transition.index());
+  }
+
+  /**
+   * What a step does, given its logged values. These must be ones that it may write.
+   *
+   * @param guarded whether the transition's own guard counts
+   */
+  public Effect effect(TraceNet problem, Step step, Coding codes, boolean guarded) {
+    Transition transition = step.fired();
+    Effect plain = effect(transition);
+    Map<Variable, Value> logged = problem.logged(step);
+    if (logged.isEmpty() && guarded) {
+      return plain;
+    }
+    @Nullable Intervals[] writes = plain.writes().clone();
+    for (int i = 0; i < writes.length; i++) {
+      Value value = logged.get(transition.updates().get(i).variable());
+      if (value != null && writes[i] != null) {
+        writes[i] = Intervals.point(codes.code(value));
+      }
+    }
+    Formula condition = guarded ? plain.condition() : Formula.TRUE;
+    for (Variable carried : problem.carried(step)) {
+      Intervals held = only(carried, requireNonNull(logged.get(carried)), codes);
+      condition =
+          Formula.join(
+              true,
+              List.of(condition, new Formula.In(unknown(transition, carried, true), held, false)));
+    }
+    return new Effect(transition, condition, writes);
+  }
+
+  private static Intervals only(Variable variable, Value value, Coding codes) {
+    return variable.domain().contains(value) ? Intervals.point(codes.code(value)) : Intervals.NONE;
+  }
+}

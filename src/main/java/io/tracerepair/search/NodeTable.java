@@ -1,0 +1,59 @@
+package io.tracerepair.search;
+
+import io.tracerepair.data.unknowns.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The states of one exploration. A look-up allocates nothing, which a map's key would. */
+final class NodeTable {
+  private final Budget budget;
+  private final List<Node> nodes = new ArrayList<>();
+  private @Nullable Node[] buckets = new Node[64];
+
+  NodeTable(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** By id. */
+  List<Node> nodes() {
+    return nodes;
+  }
+
+  /** The node of a state, which is made and charged to the budget if it is new. */
+  Node of(Markings.Mark mark, Stores.Store store, int position, int ignored, int watched) {
+    for (Node node = buckets[bucket(mark, store, position, ignored + watched)];
+        node != null;
+        node = node.chained) {
+      if (node.mark == mark
+          && node.store == store
+          && node.position == position
+          && node.ignored == ignored
+          && node.watched == watched) {
+        return node;
+      }
+    }
+    budget.spend(1);
+    if (nodes.size() == buckets.length) {
+      buckets = new Node[4 * buckets.length];
+      nodes.forEach(this::link);
+    }
+    Node node = new Node(mark, store, position, ignored, watched, nodes.size());
+    nodes.add(node);
+    link(node);
+    return node;
+  }
+
+  private void link(Node node) {
+    int bucket = bucket(node.mark, node.store, node.position, node.ignored + node.watched);
+    node.chained = buckets[bucket];
+    buckets[bucket] = node;
+  }
+
+  private int bucket(Markings.Mark mark, Stores.Store store, int position, int counts) {
+    int hash =
+        (((mark.id * 0x9E3779B1 + store.id) * 0x85EBCA6B + position) * 0xC2B2AE35 + counts)
+            * 0x9E3779B1;
+    return hash >>> Integer.numberOfLeadingZeros(buckets.length - 1);
+  }
+}

@@ -1,0 +1,66 @@
+package io.tracerepair.search;
+
+import io.tracerepair.data.unknowns.Budget;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.CodedNet;
+import io.tracerepair.repair.Engine;
+import io.tracerepair.repair.Reason;
+import io.tracerepair.repair.Step;
+import io.tracerepair.repair.TraceNet;
+import java.util.List;
+import java.util.Optional;
+
+/** The engine that searches the trace net inside the JVM. It is exact on data. */
+public final class SearchEngine implements Engine {
+  private final CodedNet coded;
+  private final NetIndex index;
+  private final int maxStates;
+  private Space.Caches caches;
+
+  public SearchEngine(DawNet net, int maxStates) {
+    this.coded = new CodedNet(net);
+    this.index = new NetIndex(net);
+    this.maxStates = maxStates;
+    this.caches = new Space.Caches(index);
+  }
+
+  @Override
+  public Verdict solve(TraceNet problem) {
+    try {
+      Optional<List<Step>> run = cheapest(problem, Space.Waiver.NONE, budget());
+      return run.isPresent() ? new Found(run.get(), true) : new Impossible();
+    } catch (Budget.Exhausted exhausted) {
+      return new Undecided(stateLimit());
+    }
+  }
+
+  Reason stateLimit() {
+    return new Reason(
+        Reason.Code.STATE_LIMIT,
+        "The search gave up after " + maxStates + " states; a higher --max-states may decide it.");
+  }
+
+  Optional<List<Step>> cheapest(TraceNet problem, Space.Waiver waiver, Budget budget) {
+    return new Exploration(space(problem, waiver), Query.under(problem.rules()), budget).cheapest();
+  }
+
+  Space space(TraceNet problem, Space.Waiver waiver) {
+    if (caches.areFull()) {
+      caches = new Space.Caches(index);
+    }
+    return new Space(coded, caches, problem, waiver);
+  }
+
+  /** The whole budget of a case. */
+  Budget budget() {
+    return new Budget(maxStates);
+  }
+
+  int maxStates() {
+    return maxStates;
+  }
+
+  CodedNet coded() {
+    return coded;
+  }
+}

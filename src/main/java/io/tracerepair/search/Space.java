@@ -1,0 +1,145 @@
+package io.tracerepair.search;
+
+import io.tracerepair.data.Variable;
+import io.tracerepair.data.unknowns.Coding;
+import io.tracerepair.net.Observability;
+import io.tracerepair.net.Transition;
+import io.tracerepair.repair.CodedNet;
+import io.tracerepair.repair.Effect;
+import io.tracerepair.repair.Step;
+import io.tracerepair.repair.TraceNet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state space of one trace net: the moves of each event, over the caches that all cases share.
+ */
+final class Space {
+  /** A step, with what it does to the data. */
+  record Move(Step step, Effect effect) {}
+
+  /**
+   * Rules that are lifted, to find out which of them stands in the way.
+   *
+   * @param guards the transitions whose guard does not count
+   * @param observability whether always observable transitions may be inserted
+   */
+  record Waiver(BitSet guards, boolean observability) {
+    static final Waiver NONE = new Waiver(new BitSet(), false);
+  }
+
+  /** What cases share. It is replaced whole, between cases, when it has grown large. */
+  static final class Caches {
+    private static final int MOST = 100_000;
+
+    final Markings markings;
+    final StubbornSets stubborn;
+    final Stores stores;
+
+    Caches(NetIndex index) {
+      markings = new Markings(index);
+      stubborn = new StubbornSets(index);
+      stores = new Stores(index.net().data().variables().size());
+    }
+
+    boolean areFull() {
+      return markings.size() + stubborn.size() + stores.size() > MOST;
+    }
+  }
+
+  private static final BitSet NOTHING = new BitSet();
+
+  final TraceNet problem;
+  final Caches caches;
+  private final CodedNet coded;
+  private final Waiver waiver;
+  private final Coding coding;
+  private final List<List<Move>> observed = new ArrayList<>();
+  private final List<StubbornSets.Landmark> landmarks = new ArrayList<>();
+  private final @Nullable Move[] unobserved;
+
+  /** For each position, the variables that the events from there on carry. */
+  private final BitSet[] carried;
+
+  Space(CodedNet coded, Caches caches, TraceNet problem, Waiver waiver) {
+    this.coded = coded;
+    this.caches = caches;
+    this.problem = problem;
+    this.waiver = waiver;
+    coding = coded.coding(problem.trace());
+    unobserved = new Move[2 * problem.net().transitions().size()];
+    carried = new BitSet[problem.length() + 1];
+    carried[problem.length()] = NOTHING;
+    landmarks.add(
+        caches.stubborn.landmark(null, NOTHING, waiver.observability || problem.trace().open()));
+    for (int event = problem.length() - 1; event >= 0; event--) {
+      List<Transition> candidates = problem.candidates(event);
+      List<Move> moves = new ArrayList<>(candidates.size());
+      BitSet ahead = carried[event + 1];
+      for (Transition candidate : candidates) {
+        Step step = Step.observed(candidate, event);
+        moves.add(move(step));
+        for (Variable variable : problem.carried(step)) {
+          if (!ahead.get(variable.index())) {
+            ahead = (BitSet) ahead.clone();
+            ahead.set(variable.index());
+          }
+        }
+      }
+      carried[event] = ahead;
+      observed.add(moves);
+      landmarks.add(caches.stubborn.landmark(candidates, ahead, waiver.observability));
+    }
+    Collections.reverse(observed);
+    Collections.reverse(landmarks);
+  }
+
+  Move move(Step step) {
+    return new Move(
+        step, coded.effect(problem, step, coding, !waiver.guards.get(step.fired().index())));
+  }
+
+  List<Stores.Store> start() {
+    return caches.stores.start(coded.start(problem.trace(), coding));
+  }
+
+  /** The ways to observe the event at a position. */
+  List<Move> observed(int position) {
+    return position < observed.size() ? observed.get(position) : List.of();
+  }
+
+  /** Whether the position is past the end of an open trace. */
+  boolean isPending(int position) {
+    return position == observed.size() && problem.trace().open();
+  }
+
+  /** The way to fire a transition without an event; null if it cannot. */
+  @Nullable Move unobserved(int transition, boolean pending) {
+    int slot = 2 * transition + (pending ? 1 : 0);
+    if (unobserved[slot] == null) {
+      Transition fired = problem.net().transitions().get(transition);
+      if (pending || waiver.observability || fired.observability() != Observability.ALWAYS) {
+        unobserved[slot] = move(pending ? Step.pending(fired) : Step.unobserved(fired));
+      }
+    }
+    return unobserved[slot];
+  }
+
+  /** The enabled transitions that are worth firing unobserved, as indices into that list. */
+  int[] stubborn(Markings.Mark mark, int position) {
+    return caches.stubborn.slots(mark, landmarks.get(position));
+  }
+
+  /** The variables that a guard or an event may still look at. */
+  BitSet live(Markings.Mark mark, int position) {
+    if (carried[position].isEmpty()) {
+      return mark.live;
+    }
+    BitSet live = (BitSet) mark.live.clone();
+    live.or(carried[position]);
+    return live;
+  }
+}

@@ -1,0 +1,11 @@
+/**
+ * The search engine, and the analyses that explain what any engine found.
+ *
+ * <p>A state is a marking, a position in the trace and a region of values. Markings and regions are
+ * interned, and their successors are kept from case to case. No result depends on what is in those
+ * caches. Stubborn sets keep the search from walking every interleaving of parallel branches.
+ */
+@NullMarked
+package io.tracerepair.search;
+
+import org.jspecify.annotations.NullMarked;
