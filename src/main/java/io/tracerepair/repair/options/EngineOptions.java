@@ -19,8 +19,25 @@ public final class EngineOptions {
   public static final Option<String> PLANNER =
       Option.text(
           "planner", "FILE", "The clingo or DLV binary, which Spark ships to the executors.");
+  public static final Option<Integer> MAX_PLAN_LENGTH =
+      Option.count(
+          "max-plan-length",
+          1,
+          "The most steps in a plan; by default 100, and 4 more for each event of the case.");
+  public static final Option<Integer> PLANNER_TIMEOUT =
+      Option.count("planner-timeout", 1, "The seconds that planning may take for one case.")
+          .orElse("60");
 
-  public static final List<Option<?>> ALL = List.of(ENGINE, MAX_STATES, PLANNER);
+  public static final List<Option<?>> ALL =
+      List.of(ENGINE, MAX_STATES, PLANNER, MAX_PLAN_LENGTH, PLANNER_TIMEOUT);
+
+  /** Action costs grow with the square of a plan's length, and planners hold them in 32 bits. */
+  private static final int LONGEST_PLAN = 40_000;
 
   private EngineOptions() {}
+
+  /** The most steps in a plan for a case with so many events. */
+  public static int maxPlanLength(Options options, int events) {
+    return Math.min(LONGEST_PLAN, options.find(MAX_PLAN_LENGTH).orElse(100 + 4 * events));
+  }
 }

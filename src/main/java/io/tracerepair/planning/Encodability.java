@@ -1,0 +1,57 @@
+package io.tracerepair.planning;
+
+import io.tracerepair.net.Bounds;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.net.Place;
+import io.tracerepair.net.Transition;
+import io.tracerepair.planning.encoding.NotEncodableException;
+import io.tracerepair.planning.encoding.Reduction;
+import io.tracerepair.repair.BadInputException;
+
+/** Refuses the models that the K encoding cannot express exactly. */
+public final class Encodability {
+  private static final String WAY_OUT = ". Use --engine search, which has no such limit.";
+
+  private Encodability() {}
+
+  /**
+   * Returns only if the model can be encoded.
+   *
+   * @throws BadInputException naming the place or guard that is in the way
+   */
+  public static void require(DawNet net) {
+    Bounds.Finding safe = Bounds.of(net).safe();
+    if (safe.answer() != Bounds.Answer.YES) {
+      throw refusal(
+          net,
+          "the K encoding needs a 1-safe net, and "
+              + (safe.place() == null
+                  ? "this one has too many markings to tell whether it is"
+                  : "place '" + safe.place() + "' can hold two tokens"));
+    }
+    for (Place place : net.places()) {
+      if (net.finalMarking().tokens(place) > 1) {
+        throw refusal(
+            net,
+            "the K encoding needs a 1-safe net, and the final marking has several tokens on place '"
+                + place
+                + "'");
+      }
+    }
+    try {
+      Reduction.requirePossible(net);
+    } catch (NotEncodableException e) {
+      Transition guarded =
+          net.transitions().stream()
+              .filter(t -> t.guard().comparisons().anyMatch(e.comparison()::equals))
+              .findFirst()
+              .orElseThrow();
+      throw refusal(net, "in the guard of transition '" + guarded + "', " + e.getMessage());
+    }
+  }
+
+  private static BadInputException refusal(DawNet net, String why) {
+    return new BadInputException(
+        "the model '" + net.name() + "' cannot be given to a planner: " + why + WAY_OUT);
+  }
+}

@@ -1,0 +1,71 @@
+package io.tracerepair.planning.horizon;
+
+import io.tracerepair.planning.encoding.FiniteNet;
+import io.tracerepair.repair.Step;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Says at which lengths a plan may exist that beats the best one so far.
+ *
+ * <p>If any repair beats it, then so does one that repeats no state, for cutting out a cycle costs
+ * nothing. That repair fires only what its {@link Gap}s allow, and solves the {@link
+ * MarkingEquation}. So where the equation has no solution, no better repair exists.
+ */
+public final class Horizons {
+  private final MarkingEquation equation;
+
+  private Horizons(MarkingEquation equation) {
+    this.equation = equation;
+  }
+
+  /**
+   * The horizons of a 1-safe trace net, or nothing if it is proven to have no complete run.
+   *
+   * @param checkpoint is called often, and may throw to stop the work
+   */
+  public static Optional<Horizons> of(FiniteNet finite, Runnable checkpoint) {
+    return Gap.all(finite, checkpoint)
+        .map(gaps -> new Horizons(new MarkingEquation(finite, gaps, checkpoint)))
+        .filter(horizons -> horizons.mayExistBeyond(0));
+  }
+
+  /** From now on only plans count that ignore fewer events, insert fewer, or fire less silently. */
+  public void beat(List<Step> steps) {
+    equation.requireCheaper(
+        steps, List.of(Step.Kind.IGNORED, Step.Kind.INSERTED, Step.Kind.SILENT));
+  }
+
+  /** From now on only plans count that ignore fewer events, or as many and insert fewer. */
+  public void beatInEvents(List<Step> steps) {
+    equation.requireCheaper(steps, List.of(Step.Kind.IGNORED, Step.Kind.INSERTED));
+  }
+
+  /** Given that no plan within this length counts, whether a longer one may. No is proven. */
+  public boolean mayExistBeyond(int length) {
+    return equation.solvable(length + 1, Integer.MAX_VALUE);
+  }
+
+  /** The first horizon from {@code least} to {@code most} that may hold a plan beyond a length. */
+  public OptionalInt first(int beyond, int least, int most) {
+    int tooShort = least - 1;
+    int enough = least;
+    for (int stride = 1; !equation.solvable(beyond + 1, enough); stride *= 2) {
+      if (enough >= most) {
+        return OptionalInt.empty();
+      }
+      tooShort = enough;
+      enough = Math.min(most, enough + stride);
+    }
+    while (enough - tooShort > 1) {
+      int middle = (tooShort + enough) / 2;
+      if (equation.solvable(beyond + 1, middle)) {
+        enough = middle;
+      } else {
+        tooShort = middle;
+      }
+    }
+    return OptionalInt.of(enough);
+  }
+}
