@@ -29,6 +29,7 @@ final class GuardTokens {
   private static final String LETTER = "[\\p{L}\\p{M}\\p{N}_$:.]";
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]*+");
   private static final Pattern WORD = Pattern.compile(LETTER + "++");
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final Pattern NUMBER =
       Pattern.compile(
           "(?![-+])(?>\\d{1,400}/[1-9]\\d{0,400}|" + Literals.NUMBER + ")(?!" + LETTER + ")");
@@ -86,6 +87,8 @@ final class GuardTokens {
     } else if (match(SYMBOL)) {
       String symbol = matcher.group();
       return new Token(Kind.SYMBOL, SYNONYMS.getOrDefault(symbol, symbol), start, false);
+    } else if (match(DATE)) {
+      throw new GuardException(start, "put a date in quotes, or spaces around a minus");
     } else if (match(NUMBER)) {
       return new Token(Kind.NUMBER, matcher.group(), start, false);
     } else if (match(WORD)) {

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 final class Literals {
   /** The limits on digits keep a short text from standing for an enormous number. */
   static final Pattern NUMBER =
-      Pattern.compile("[-+]?(?:\\d{1,400}(?:\\.\\d{0,400})?|\\.\\d{1,400})(?:[eE][-+]?\\d{1,3})?");
+      Pattern.compile("[-+]?(?:" + digits(100) + "[eE][-+]?\\d{1,3}|" + digits(1100) + ")");
 
   static final int MAX_TOKENS = 1_000_000;
 
@@ -96,6 +96,10 @@ final class Literals {
   /** The activity that a name stands for: ProM's {@code A+complete} is a log's plain {@code A}. */
   static String label(String name) {
     return COMPLETE.matcher(name).replaceFirst("");
+  }
+
+  private static String digits(int most) {
+    return "(?:\\d{1,N}(?:\\.\\d{0,N})?|\\.\\d{1,N})".replace("N", Integer.toString(most));
   }
 
   private static IllegalArgumentException isNot(String text, Type type) {

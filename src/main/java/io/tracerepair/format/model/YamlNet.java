@@ -15,6 +15,7 @@ import io.tracerepair.repair.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,6 +37,7 @@ final class YamlNet {
   private final NetBuilder net;
   private final Writes writes = new Writes();
   private final Set<String> places = new LinkedHashSet<>();
+  private final Set<String> guarded = new HashSet<>();
 
   /** By the variable's name and the values' texts, so that a repeated list is checked once. */
   private final Map<List<String>, Update> listedUpdates = new HashMap<>();
@@ -59,6 +61,7 @@ final class YamlNet {
             text(model, "name").orElse(defaultName),
             YamlVariables.read(model.find("variables"), updates));
     transitions.entries().forEach(reader::transition);
+    YamlVariables.refuseMisspelt(model.find("variables"), updates, reader.guarded);
     model
         .find("initial")
         .ifPresent(node -> reader.mark(node, "'initial'", reader.net::markInitial));
@@ -102,6 +105,7 @@ final class YamlNet {
     List<Arc> outputs = arcs(keys, "outflows");
     List<Update> updates = updatesOf(keys).stream().map(this::update).toList();
     Guard guard = keys.find("guard").map(node -> guard(id, node, updates)).orElse(Guard.TRUE);
+    guard.reads().forEach(read -> guarded.add(read.variable().name()));
     entry
         .key()
         .position()

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a YAML model: those declared, then those known only from lists of updates. */
@@ -66,6 +68,31 @@ final class YamlVariables {
       }
     }
     return new DataModel(List.copyOf(variables.values()));
+  }
+
+  /**
+   * A list of values makes a variable of any name, so a slip of the pen would go unseen. It is
+   * taken for one if no guard reads the new variable and a declared name differs by one letter.
+   */
+  static void refuseMisspelt(
+      Optional<Node> declarations, List<Node.Entry> updates, Set<String> guarded) {
+    Set<String> declared =
+        declarations.map(node -> node.mapping("'variables'").byName().keySet()).orElse(Set.of());
+    for (Node.Entry update : updates) {
+      String name = update.name();
+      if (declared.contains(name) || guarded.contains(name) || name.length() < 4) {
+        continue;
+      }
+      for (String near : declared) {
+        if (name.equalsIgnoreCase(near) || new LevenshteinDistance(1).apply(name, near) > 0) {
+          throw update
+              .key()
+              .error(
+                  "'%s' is not declared, and no guard reads it; did you mean '%s'? If not, declare it"
+                      .formatted(name, near));
+        }
+      }
+    }
   }
 
   /** Whether an update is a value or a list of them, rather than {@code any} or a range. */
