@@ -1,0 +1,186 @@
+package io.tracerepair.report;
+
+import static io.tracerepair.report.Figures.count;
+import static io.tracerepair.report.Figures.percent;
+import static io.tracerepair.report.Figures.width;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Status;
+import io.tracerepair.repair.options.AnswerOptions;
+import io.tracerepair.repair.options.EngineOptions;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Option;
+import io.tracerepair.report.Summary.ActivityCount;
+import io.tracerepair.report.Summary.EventCounts;
+import io.tracerepair.report.Summary.TransitionCount;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** {@code report.html}: a summary as one page that has no script and loads nothing. */
+public final class ReportPage {
+  /** Below this share of its natural size a drawing's labels cannot be read, so it scrolls. */
+  private static final double LEAST_SCALE = 0.7;
+
+  /** A list whose end is folded away. */
+  record Folded<T>(boolean any, List<T> shown, int more, List<T> rest) {
+    static <T> Folded<T> after(int shown, List<T> all) {
+      int cut = all.size() <= shown + 2 ? all.size() : shown;
+      return new Folded<>(
+          cut > 0, all.subList(0, cut), all.size() - cut, all.subList(cut, all.size()));
+    }
+  }
+
+  record StatusRow(
+      String status, String meaning, long cases, String count, String share, String width) {}
+
+  record ActivityRow(
+      String activity,
+      String inserted,
+      String certain,
+      String share,
+      String certainWidth,
+      String otherWidth) {}
+
+  record ReasonRow(String code, String reason, String cases, List<String> examples) {}
+
+  record UnknownRow(String activity, String events, String nearest) {}
+
+  record Setting(String name, List<String> values) {}
+
+  private ReportPage() {}
+
+  /** The page, with the net laid out here and now. */
+  public static String render(Summary summary, DawNet net) {
+    return render(summary, NetDrawing.of(net));
+  }
+
+  /** The page, with a drawing of the net that the summary is of. */
+  public static String render(Summary summary, NetDrawing drawing) {
+    EventCounts events = summary.events();
+    Map<String, Object> page = new HashMap<>();
+    page.put("style", Templates.resource("report.css"));
+    page.put("model", summary.model());
+    page.put("headline", headline(summary));
+    page.put("cases", count(summary.cases()));
+    page.put("observed", count(events.observed()));
+    page.put("inserted", count(events.inserted()));
+    page.put("certain", count(events.certain()));
+    page.put("ignored", events.ignored() == 0 ? "" : count(events.ignored()));
+    page.put(
+        "problems",
+        summary.problems() == 0 ? "" : count(summary.problems(), "fault was", "faults were"));
+    page.put("statuses", Stream.of(Status.values()).map(status -> row(summary, status)).toList());
+
+    long most = summary.transitions().stream().mapToLong(TransitionCount::inserted).max().orElse(0);
+    page.put("net", drawing.shaded(summary.transitions()).orElse(""));
+    page.put("notDrawn", drawing.tooLarge());
+    page.put("netWidth", drawing.width());
+    page.put("leastWidth", Math.round(LEAST_SCALE * drawing.width()));
+    page.put("mostInserted", most == 0 ? "" : count(most));
+
+    page.put("activities", Folded.after(10, activities(summary.activities())));
+    page.put("repairs", Folded.after(6, summary.repairs().stream().map(RepairRow::of).toList()));
+    page.put(
+        "setAside",
+        summary.repairs().stream()
+            .flatMap(r -> r.steps().stream())
+            .anyMatch(step -> step.origin().equals("ignored")));
+    page.put("reasons", Folded.after(8, reasons(summary)));
+    page.put("unknown", Folded.after(5, unknown(summary)));
+    page.put("unused", Folded.after(12, summary.cases() == 0 ? List.of() : summary.unusedLabels()));
+    page.put(
+        "mismatch",
+        !summary.unknownActivities().isEmpty()
+            || (summary.cases() > 0 && !summary.unusedLabels().isEmpty()));
+    page.put("lowerBounds", !summary.commonestExact());
+
+    List<Setting> given = new ArrayList<>();
+    summary.options().forEach((name, values) -> given.add(new Setting(name, values)));
+    page.put("options", given);
+    page.put("defaults", defaults(summary));
+    return Templates.fill("report.html.mustache", page);
+  }
+
+  private static String headline(Summary summary) {
+    long cases = summary.cases();
+    long fitting = summary.count(Status.FITTING);
+    long repaired = summary.count(Status.REPAIRED);
+    long left = cases - fitting - repaired;
+    if (cases == 0) {
+      return "The log has no cases.";
+    }
+    return "Of %s, %s the model as logged, %s repaired, and %s left without a repair."
+        .formatted(
+            count(cases, "case", "cases"),
+            count(fitting, "fits", "fit"),
+            count(repaired, "was", "were"),
+            count(left, "is", "are"));
+  }
+
+  private static StatusRow row(Summary summary, Status status) {
+    String meaning =
+        switch (status) {
+          case FITTING -> "No event was missing";
+          case REPAIRED -> "Events were inserted or set aside";
+          case UNREPAIRABLE -> "Proven to have no repair";
+          case UNDECIDED -> "A budget ran out";
+          case INVALID -> "A record could not be read";
+        };
+    long cases = summary.count(status);
+    return new StatusRow(
+        status.toString(),
+        meaning,
+        cases,
+        count(cases),
+        percent(cases, summary.cases()),
+        width(cases, summary.cases()));
+  }
+
+  private static List<ActivityRow> activities(List<ActivityCount> activities) {
+    long most = activities.stream().mapToLong(ActivityCount::inserted).max().orElse(0);
+    return activities.stream()
+        .map(
+            a ->
+                new ActivityRow(
+                    a.activity(),
+                    count(a.inserted()),
+                    count(a.certain()),
+                    percent(a.inserted(), a.inserted() + a.observed()),
+                    width(a.certain(), most),
+                    width(a.inserted() - a.certain(), most)))
+        .toList();
+  }
+
+  private static List<ReasonRow> reasons(Summary summary) {
+    return summary.reasons().stream()
+        .map(r -> new ReasonRow(r.code(), r.reason(), count(r.cases()), r.examples()))
+        .toList();
+  }
+
+  private static List<UnknownRow> unknown(Summary summary) {
+    return summary.unknownActivities().stream()
+        .map(
+            u ->
+                new UnknownRow(
+                    u.activity(), count(u.events()), Objects.toString(u.nearestLabel(), "")))
+        .toList();
+  }
+
+  /** The options that decide what a repair is and were left at their defaults. */
+  private static List<Setting> defaults(Summary summary) {
+    List<Setting> defaults = new ArrayList<>();
+    for (List<Option<?>> group :
+        List.of(MeaningOptions.ALL, AnswerOptions.ALL, EngineOptions.ALL)) {
+      for (Option<?> option : group) {
+        if (option.fallback() != null && !summary.options().containsKey(option.name())) {
+          defaults.add(new Setting(option.name(), List.of(option.fallback())));
+        }
+      }
+    }
+    return defaults;
+  }
+}

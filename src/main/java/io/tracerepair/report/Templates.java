@@ -1,0 +1,34 @@
+package io.tracerepair.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Fills this package's Mustache templates. Every value is escaped, for HTML and XML alike. */
+final class Templates {
+  private Templates() {}
+
+  static String fill(String template, Object values) {
+    return Mustache.compiler()
+        .withEscaper(text -> StringEscapeUtils.escapeXml10(text))
+        .withLoader(partial -> new StringReader(resource(partial + ".mustache")))
+        .emptyStringIsFalse(true)
+        .zeroIsFalse(true)
+        .compile(resource(template))
+        .execute(values);
+  }
+
+  static String resource(String name) {
+    try (InputStream in = requireNonNull(Templates.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package io.tracerepair.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tracerepair.format.model.ModelReader;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Event;
+import io.tracerepair.repair.Outcome;
+import io.tracerepair.repair.Step;
+import io.tracerepair.repair.Trace;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.search.Repairer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Small nets and the summaries of real repairs on them. */
+final class Reports {
+  private Reports() {}
+
+  static DawNet net(String yaml) {
+    return ModelReader.read("net.yaml", yaml.getBytes(UTF_8), Options.NONE);
+  }
+
+  static String loanModel() throws IOException {
+    return Files.readString(Path.of("sample-logs/loan.yaml"));
+  }
+
+  /** The trace of these transitions' labels; what is no id stands for itself. */
+  static Trace trace(DawNet net, String... ids) {
+    Map<String, String> labels = new HashMap<>();
+    net.transitions().forEach(t -> labels.put(t.id(), t.label()));
+    return new Trace(Stream.of(ids).map(id -> new Event(labels.getOrDefault(id, id))).toList());
+  }
+
+  static Summary summary(DawNet net, Options options, Map<String, Trace> cases) {
+    Repairer repairer = new Repairer(net, options);
+    Tally tally = new Tally(net);
+    cases.forEach(
+        (id, trace) -> {
+          Outcome outcome = repairer.repair(trace);
+          tally.addCase(id, trace, outcome);
+          long inserted =
+              outcome instanceof Outcome.Solved solved
+                  ? solved.repair().firings().stream()
+                      .filter(f -> f.step().kind() == Step.Kind.INSERTED)
+                      .count()
+                  : 0;
+          tally.addRows(trace.events().size(), (int) inserted, 0);
+        });
+    return tally.summary(net, options, Map.of());
+  }
+}
