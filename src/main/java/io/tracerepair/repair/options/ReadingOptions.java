@@ -1,13 +1,169 @@
 package io.tracerepair.repair.options;
 
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** How a log is read. */
 public final class ReadingOptions {
+  /** What an unreadable record does to the job. */
+  public enum OnBadRecord {
+    KEEP,
+    FAIL
+  }
+
+  /** What parts the whole from the fraction in a number such as {@code 1,234}. */
+  public enum DecimalMark {
+    AUTO,
+    POINT,
+    COMMA
+  }
+
+  /** The value of {@code --time-column} for a log that has no times. */
+  public static final String NO_TIME_COLUMN = "none";
+
+  /** The values of {@code --time-format} for times that are counts since 1970, by their unit. */
+  public static final Map<String, TimeUnit> EPOCH_FORMATS =
+      Map.of(
+          "epoch-seconds", TimeUnit.SECONDS,
+          "epoch-millis", TimeUnit.MILLISECONDS,
+          "epoch-micros", TimeUnit.MICROSECONDS,
+          "epoch-nanos", TimeUnit.NANOSECONDS);
+
   public static final Option<String> CASE_COLUMN =
       Option.text("case-column", "NAME", "The column that holds the case id.");
+  public static final Option<String> ACTIVITY_COLUMN =
+      Option.text(
+              "activity-column",
+              "NAME",
+              "The column that holds the activity, or an XES classifier; a,b joins two as a+b.")
+          .repeated();
+  public static final Option<String> TIME_COLUMN =
+      Option.text("time-column", "NAME", "The column that holds the time, or none.");
+  public static final Option<String> ORDER_COLUMN =
+      Option.text("order-column", "NAME", "The column that orders events whose times do not.");
+  public static final Option<String> TIME_FORMAT =
+      Option.of(
+          "time-format",
+          "PATTERN",
+          "How times are written: a pattern such as 'dd/MM/yyyy HH:mm', or epoch-seconds,"
+              + " epoch-millis, epoch-micros or epoch-nanos.",
+          ReadingOptions::timeFormat);
+  public static final Option<ZoneId> TIME_ZONE =
+      Option.of("time-zone", "ZONE", "The zone of times that have no offset.", ReadingOptions::zone)
+          .orElse("UTC");
+  public static final Option<Charset> ENCODING =
+      Option.of(
+          "encoding",
+          "NAME",
+          "The encoding of CSV and XES files that have no byte-order mark.",
+          ReadingOptions::charset);
+  public static final Option<DecimalMark> DECIMAL_MARK =
+      Option.choice(
+          "decimal-mark",
+          DecimalMark.class,
+          "How to read 1,234 and 1.234 if the log does not tell.");
+  public static final Option<String> ACTIVITY_MAP =
+      Option.of(
+              "activity-map",
+              "ACTIVITY=LABEL",
+              "Read an activity of the log as a label of the model.",
+              ReadingOptions::pair)
+          .repeated();
+  public static final Option<String> VARIABLE_MAP =
+      Option.of(
+              "variable-map",
+              "COLUMN=VARIABLE",
+              "Read a column of the log as a variable of the model.",
+              ReadingOptions::pair)
+          .repeated();
+  public static final Option<String> FORMAT =
+      Option.text("format", "NAME", "The log's format: xes, csv, parquet or any Spark source.");
+  public static final Option<String> WHERE =
+      Option.text(
+          "where", "SQL", "Read only the cases, whole, in which an event meets this condition.");
+  public static final Option<OnBadRecord> ON_BAD_RECORD =
+      Option.choice(
+          "on-bad-record",
+          OnBadRecord.class,
+          "Whether an unreadable record is kept in problems/ or stops the job.");
 
-  public static final List<Option<?>> ALL = List.of(CASE_COLUMN);
+  public static final List<Option<?>> ALL =
+      List.of(
+          CASE_COLUMN,
+          ACTIVITY_COLUMN,
+          TIME_COLUMN,
+          ORDER_COLUMN,
+          TIME_FORMAT,
+          TIME_ZONE,
+          ENCODING,
+          DECIMAL_MARK,
+          ACTIVITY_MAP,
+          VARIABLE_MAP,
+          FORMAT,
+          WHERE,
+          ON_BAD_RECORD);
 
   private ReadingOptions() {}
+
+  /** Refuses the patterns that Java accepts but that would silently lose the day or the hour. */
+  private static String timeFormat(String pattern) {
+    if (EPOCH_FORMATS.containsKey(pattern)) {
+      return pattern;
+    }
+    String letters = pattern.replaceAll("'[^']*'", "");
+    boolean halfDay = letters.matches(".*[hK].*") && !letters.contains("a");
+    if (!halfDay && !letters.contains("%")) {
+      try {
+        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+        ZonedDateTime sample = ZonedDateTime.of(2021, 11, 23, 17, 45, 0, 0, ZoneId.of("UTC"));
+        if (LocalDate.parse(format.format(sample), format).equals(sample.toLocalDate())) {
+          return pattern;
+        }
+      } catch (DateTimeException | IllegalArgumentException e) {
+        throw notATimeFormat(e);
+      }
+    }
+    throw notATimeFormat(null);
+  }
+
+  private static IllegalArgumentException notATimeFormat(@Nullable Exception cause) {
+    return new IllegalArgumentException(
+        "expected a pattern such as 'dd/MM/yyyy HH:mm:ss' (yyyy year, MM month, dd day, HH hour,"
+            + " hh with a for AM and PM), or epoch-seconds, epoch-millis, epoch-micros or"
+            + " epoch-nanos",
+        cause);
+  }
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name.strip()).normalized();
+    } catch (DateTimeException e) {
+      throw new IllegalArgumentException("expected a zone such as Europe/Rome, UTC or +02:00", e);
+    }
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name.strip());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "expected an encoding such as UTF-8, windows-1250 or Shift_JIS", e);
+    }
+  }
+
+  private static String pair(String text) {
+    if (text.indexOf('=', 1) < 0 || text.indexOf('=', 1) == text.length() - 1) {
+      throw new IllegalArgumentException("expected the log's name, then =, then the model's");
+    }
+    return text;
+  }
 }

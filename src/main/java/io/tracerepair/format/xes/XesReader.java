@@ -1,0 +1,200 @@
+package io.tracerepair.format.xes;
+
+import static java.util.Objects.requireNonNull;
+
+import com.ctc.wstx.exc.WstxEOFException;
+import com.ctc.wstx.exc.WstxLazyException;
+import io.tracerepair.data.Type;
+import io.tracerepair.format.table.Cell;
+import io.tracerepair.format.table.Heading;
+import io.tracerepair.format.table.Limits;
+import io.tracerepair.format.table.RawRecord;
+import io.tracerepair.repair.BadInputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+
+/** Streams the traces of an XES log. Globals and the log's own attributes belong to no event. */
+public final class XesReader {
+  private static final Pattern CLASSIFIER_KEY = Pattern.compile("'([^']*)'|\\S+");
+
+  private final String file;
+  private final Reader text;
+  private final XesKeys keys = new XesKeys();
+  private final Map<String, List<String>> classifiers = new LinkedHashMap<>();
+  private @Nullable XmlCursor cursor;
+  private long elements;
+  private long lineEnds;
+
+  public XesReader(String file, Reader text) {
+    this.file = file;
+    this.text = text;
+  }
+
+  /** The next trace; null at the end of the log. */
+  public @Nullable XesTrace next() throws IOException {
+    try {
+      return next(cursor == null ? open() : cursor);
+    } catch (XMLStreamException e) {
+      throw malformed(e);
+    } catch (WstxLazyException e) {
+      throw malformed((XMLStreamException) requireNonNull(e.getCause()));
+    }
+  }
+
+  /** The columns so far; the list grows as the log is read. */
+  public List<Heading> headings() {
+    return keys.headings();
+  }
+
+  /** The keys of each classifier so far, by its name. */
+  public Map<String, List<String>> classifiers() {
+    return classifiers;
+  }
+
+  /** How many lines end before the log's closing tag, once that has been read. */
+  public long lines() {
+    return lineEnds;
+  }
+
+  static Type typeOf(String tag) {
+    return switch (tag) {
+      case "int", "long" -> Type.INTEGER;
+      case "float", "double" -> Type.DECIMAL;
+      case "boolean" -> Type.BOOLEAN;
+      case "date" -> Type.DATE;
+      default -> Type.STRING;
+    };
+  }
+
+  private XmlCursor open() throws XMLStreamException {
+    XmlCursor xml = new XmlCursor(text);
+    cursor = xml;
+    if (xml.nextChild() && !xml.name().equals("log")) {
+      throw BadInputException.at(
+          file, xml.line(), "this is no XES log: its root is <" + xml.name() + ">, not <log>");
+    }
+    return xml;
+  }
+
+  private @Nullable XesTrace next(XmlCursor xml) throws XMLStreamException {
+    while (xml.nextChild()) {
+      switch (xml.name()) {
+        case "trace" -> {
+          return trace(xml);
+        }
+        case "event" -> {
+          return new XesTrace(null, List.of(event(xml)));
+        }
+        case "classifier" -> classifier(xml);
+        default -> skipHeader(xml);
+      }
+    }
+    lineEnds = xml.line() - 1;
+    // What follows the root must be well-formed too: a second log there would otherwise be lost.
+    xml.skip();
+    return null;
+  }
+
+  private void skipHeader(XmlCursor xml) throws XMLStreamException {
+    while (xml.nextChild()) {
+      refuseMisplaced(xml, xml.name());
+      skipHeader(xml);
+    }
+  }
+
+  private void classifier(XmlCursor xml) throws XMLStreamException {
+    String name = xml.attribute("name");
+    String listed = xml.attribute("keys");
+    if (name != null && listed != null && !"trace".equals(xml.attribute("scope"))) {
+      classifiers.putIfAbsent(
+          name,
+          CLASSIFIER_KEY
+              .matcher(listed)
+              .results()
+              .map(m -> m.group(m.group(1) == null ? 0 : 1))
+              .toList());
+    }
+    skipHeader(xml);
+  }
+
+  private XesTrace trace(XmlCursor xml) throws XMLStreamException {
+    long line = xml.line();
+    long element = elements++;
+    List<Cell> cells = new ArrayList<>();
+    List<RawRecord> events = new ArrayList<>();
+    while (xml.nextChild()) {
+      String tag = xml.name();
+      if (!tag.equals("event")) {
+        attribute(xml, tag, cells, element, true);
+      } else if (events.size() < Limits.EVENTS_PER_CASE) {
+        events.add(event(xml));
+      } else {
+        throw BadInputException.at(
+            file, line, "this trace has " + Limits.past(Limits.EVENTS_PER_CASE, "events"));
+      }
+    }
+    return new XesTrace(new RawRecord(line, cells), events);
+  }
+
+  private RawRecord event(XmlCursor xml) throws XMLStreamException {
+    long line = xml.line();
+    long element = elements++;
+    List<Cell> cells = new ArrayList<>();
+    while (xml.nextChild()) {
+      attribute(xml, xml.name(), cells, element, false);
+    }
+    return new RawRecord(line, cells);
+  }
+
+  private void attribute(XmlCursor xml, String tag, List<Cell> cells, long element, boolean ofTrace)
+      throws XMLStreamException {
+    refuseMisplaced(xml, tag);
+    String key = Objects.requireNonNullElse(xml.attribute("key"), "");
+    String value = xml.attribute("value");
+    if (value != null) {
+      keys.add(cells, element, ofTrace, key, typeOf(tag), value);
+    }
+    if (xml.nextChild()) {
+      String json = NestedAttributes.read(xml, tag.equals("list"));
+      keys.add(
+          cells, element, ofTrace, value == null ? key : key + ":attributes", Type.STRING, json);
+    } else if (value == null && (tag.equals("list") || tag.equals("container"))) {
+      keys.add(cells, element, ofTrace, key, Type.STRING, tag.equals("list") ? "[]" : "{}");
+    }
+    if (keys.headings().size() > Limits.COLUMNS) {
+      throw BadInputException.at(
+          file, xml.line(), "the log has " + Limits.past(Limits.COLUMNS, "keys"));
+    }
+  }
+
+  private void refuseMisplaced(XmlCursor xml, String tag) {
+    if (tag.equals("trace") || tag.equals("event")) {
+      throw BadInputException.at(
+          file, xml.line(), "XES allows no <" + tag + "> inside this element");
+    }
+  }
+
+  private BadInputException malformed(XMLStreamException e) throws IOException {
+    if (e.getCause() instanceof IOException failed) {
+      throw failed;
+    }
+    String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+    String problem =
+        (e instanceof WstxEOFException || cause.contains("EOF"))
+            ? "the file ends before the log does; it seems to be truncated"
+            : "the XML cannot be read: " + cause;
+    long line =
+        e.getLocation() != null
+            ? e.getLocation().getLineNumber()
+            : cursor == null ? 1 : cursor.line();
+    return BadInputException.at(file, line, problem);
+  }
+}

@@ -1,0 +1,12 @@
+package io.tracerepair.format.xes;
+
+import io.tracerepair.format.table.RawRecord;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trace, or an event that stands outside any.
+ *
+ * @param attributes those of the trace; null for an event outside
+ */
+public record XesTrace(@Nullable RawRecord attributes, List<RawRecord> events) {}

@@ -1,0 +1,135 @@
+package io.tracerepair.spark.log;
+
+import io.tracerepair.format.table.Cell;
+import io.tracerepair.format.table.Heading;
+import io.tracerepair.format.table.NameIndex;
+import io.tracerepair.format.table.RawRecord;
+import io.tracerepair.format.table.TextDecoder;
+import io.tracerepair.format.xes.XesReader;
+import io.tracerepair.format.xes.XesTrace;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.repair.options.ReadingOptions;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The scan of a split of XES. A trace is a case, unless {@code --case-column} says otherwise. */
+final class XesScan implements Scan {
+  private static final String OUTSIDE = "the event stands outside any trace";
+
+  private final Split split;
+  private final TextDecoder text;
+  private final Batch batch;
+  private final XesReader reader;
+
+  /** The folded name of the column that groups events; null if traces do. */
+  private final @Nullable String caseName;
+
+  private final BitSet caseColumns = new BitSet();
+  private int knownColumns;
+  private long traces;
+  private long parts;
+
+  XesScan(Split split, SplitText opened, Batch batch, Options options) {
+    this.split = split;
+    this.text = opened.text;
+    this.batch = batch;
+    this.reader = new XesReader(split.file().name(), text);
+    this.caseName =
+        options
+            .find(ReadingOptions.CASE_COLUMN)
+            .map(NameIndex::fold)
+            .filter(name -> !name.equals(Heading.CASE.name()))
+            .orElse(null);
+    noteColumns();
+  }
+
+  @Override
+  public boolean advance() throws IOException {
+    XesTrace trace = reader.next();
+    if (trace == null) {
+      return false;
+    }
+    noteColumns();
+    RawRecord attributes = trace.attributes() == null ? null : text.checked(trace.attributes());
+    String id = attributes == null ? "" : caseId(attributes);
+    traces += attributes == null ? 0 : 1;
+    if (attributes != null && (caseName == null || (id.isEmpty() && trace.events().isEmpty()))) {
+      Chunk.Writer chunk = batch.begin(id, traces, Chunk.Kind.TRACE);
+      batch.add(chunk, attributes);
+      trace.events().forEach(event -> batch.add(chunk, text.checked(event)));
+    } else {
+      regroup(attributes, id, trace.events());
+    }
+    return true;
+  }
+
+  /** Sends each event, with its trace's attributes, to the case that the case column names. */
+  private void regroup(@Nullable RawRecord attributes, String traceId, List<RawRecord> events) {
+    Map<String, Chunk.Writer> chunks = new HashMap<>();
+    Function<String, Chunk.Writer> begin =
+        id -> {
+          Chunk.Writer chunk =
+              batch.begin(id, parts++, attributes == null ? Chunk.Kind.EVENTS : Chunk.Kind.PART);
+          if (attributes != null) {
+            batch.add(chunk, attributes);
+          }
+          return chunk;
+        };
+    if (events.isEmpty()) {
+      chunks.computeIfAbsent(traceId, begin);
+    }
+    for (RawRecord read : events) {
+      RawRecord event = text.checked(read);
+      String own = caseId(event);
+      String id = own.isEmpty() ? traceId : own;
+      if (id.isEmpty()) {
+        RawRecord lost =
+            attributes == null ? new RawRecord(event.line(), event.cells(), OUTSIDE) : event;
+        batch.add(batch.events(id, parts++), lost);
+      } else {
+        batch.add(chunks.computeIfAbsent(id, begin), event);
+      }
+    }
+  }
+
+  private String caseId(RawRecord record) {
+    for (Cell cell : record.cells()) {
+      if (caseColumns.get(cell.column()) && !cell.text().isBlank()) {
+        return cell.text();
+      }
+    }
+    return "";
+  }
+
+  private void noteColumns() {
+    List<Heading> headings = reader.headings();
+    for (; knownColumns < headings.size(); knownColumns++) {
+      Heading heading = headings.get(knownColumns);
+      boolean named =
+          NameIndex.fold(heading.name()).equals(caseName)
+              || NameIndex.fold(heading.key()).equals(caseName);
+      caseColumns.set(
+          knownColumns,
+          caseName == null ? heading.equals(Heading.CASE) : (named && heading.repeat() == 0));
+    }
+    batch.extend(headings);
+  }
+
+  @Override
+  public Census census(Census.State state) {
+    return new Census(
+        split.index(),
+        state,
+        null,
+        reader.headings(),
+        batch.profiles(),
+        reader.classifiers(),
+        reader.lines(),
+        traces);
+  }
+}
