@@ -27,10 +27,11 @@ import java.util.stream.Stream;
 /**
  * A {@link TraceNet} spelt out as a DAW-net of its own, with the projection back to the net.
  *
- * <p>Its first transition starts the case: it marks the net and writes the case's inputs. A place
- * after each event chains the copies. A logged write becomes a write of that one value, and a
- * carried value a conjunct {@code v' = d} of the guard. It is 1-safe if the net is. The limits on
- * inserted and ignored events bound the cost of a run, and are not part of the net.
+ * <p>Its first transition starts the case: it marks the net, writes the case's inputs and leaves
+ * the other variables undefined. A place after each event chains the copies. A logged write becomes
+ * a write of that one value, and a carried value a conjunct {@code v' = d} of the guard. It is
+ * 1-safe if the net is. The limits on inserted and ignored events bound the cost of a run, and are
+ * not part of the net.
  */
 public final class UnfoldedNet {
   private final TraceNet problem;
@@ -112,6 +113,10 @@ public final class UnfoldedNet {
           new Update(
               input, known != null && fits ? Domain.only(input.type(), known) : input.domain()));
     }
+    // A variable whose writers have no copy here must not turn into an input of this net.
+    model.data().variables().stream()
+        .filter(variable -> !model.inputs().contains(variable))
+        .forEach(variable -> updates.add(Update.delete(variable)));
     Arc source = arc("case");
     builder.markInitial(source.place(), 1);
     String id = fresh("begin");
