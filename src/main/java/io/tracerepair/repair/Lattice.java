@@ -15,6 +15,9 @@ public interface Lattice {
    */
   record Link(Step step, int target) {}
 
+  /** Whether it has every such repair. If there are too many, it has only some orders of steps. */
+  boolean isExhaustive();
+
   int size();
 
   List<Link> links(int state);

@@ -135,6 +135,11 @@ final class GraphLattice implements Lattice {
   }
 
   @Override
+  public boolean isExhaustive() {
+    return graph.isComplete() && !graph.isPruned();
+  }
+
+  @Override
   public int size() {
     return subsets.size();
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Asks SMTInterpol for a point. Each question gets a new solver, so that the answer depends on the
  * question alone.
  */
-public final class Smt {
+final class Smt {
   /** A question takes about as long as this many states. */
   private static final int PRICE = 200;
 
@@ -48,7 +48,7 @@ public final class Smt {
    * @param formula it reads no undefined unknown
    * @throws Budget.Exhausted if the solver gives up
    */
-  public static @Nullable Rational @Nullable [] solve(
+  static @Nullable Rational @Nullable [] solve(
       @Nullable Intervals[] sets, Formula formula, Budget budget) {
     budget.spend(PRICE);
     Smt solver = new Smt(sets);

@@ -39,7 +39,7 @@ public final class Solution {
       @Nullable Intervals[] sets, List<Formula> formulas, Budget budget) {
     Solution solution = new Solution(sets);
     for (List<Formula> group : groups(sets.length, formulas)) {
-      if (!solution.solve(new Formula.Join(true, group), budget)) {
+      if (!solution.solve(group, budget)) {
         return Optional.empty();
       }
     }
@@ -88,7 +88,8 @@ public final class Solution {
     return at;
   }
 
-  private boolean solve(Formula group, Budget budget) {
+  private boolean solve(List<Formula> formulas, Budget budget) {
+    Formula group = new Formula.Join(true, formulas);
     int[] members = group.unknowns().sorted().distinct().toArray();
     @Nullable Intervals[] own = new Intervals[members.length];
     for (int i = 0; i < members.length; i++) {
@@ -96,25 +97,28 @@ public final class Solution {
       own[i] = sets[members[i]];
       possible[members[i]] = null;
     }
-    @Nullable Rational[] found = null;
+    @Nullable Rational[] found = new Rational[members.length];
     Budget allowance = new Budget(GROUP_BUDGET);
     try {
-      allowance.spend(members.length);
+      allowance.spend((long) members.length * members.length);
       List<Region> regions = Region.of(own).assume(group, local, allowance);
       if (regions.isEmpty()) {
         return false;
       }
-      found = regions.get(0).point(allowance);
       for (int i = 0; i < members.length; i++) {
         possible[members[i]] = shadow(regions, i, allowance);
       }
-    } catch (Budget.Exhausted tooMany) {
-      found = found != null ? found : Smt.solve(own, group.resolve(local, own), budget);
+      found = regions.get(0).point(allowance);
+    } catch (Budget.Exhausted tooLarge) {
+      List<Formula> chain = formulas.stream().map(formula -> formula.resolve(local, own)).toList();
+      if (!Sweep.solve(own, chain, found, budget)) {
+        return false;
+      }
     }
-    for (int i = 0; found != null && i < members.length; i++) {
+    for (int i = 0; i < members.length; i++) {
       point[members[i]] = found[i];
     }
-    return found != null;
+    return true;
   }
 
   /** The values of one unknown over the regions; null if intervals cannot say, as for "even". */
