@@ -1,0 +1,24 @@
+package io.tracerepair.likelihood;
+
+import io.tracerepair.repair.Trace;
+import java.io.Serializable;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A case as it is learnt from.
+ *
+ * @param micros the time of each event in microseconds since 1970, or null
+ */
+public record TimedTrace(String caseId, Trace trace, List<@Nullable Long> micros)
+    implements Serializable {
+  /** A number that looks random but depends on a case's id and a seed alone. */
+  static long hash(String caseId, long seed) {
+    long hash = new SplittableRandom(seed).nextLong();
+    for (int i = 0; i < caseId.length(); i++) {
+      hash = (hash ^ caseId.charAt(i)) * 0x100000001B3L;
+    }
+    return new SplittableRandom(hash).nextLong();
+  }
+}
