@@ -67,18 +67,18 @@ final class Flags {
   private static OptionSpec flag(Option<?> option) {
     OptionSpec.Builder flag = OptionSpec.builder("--" + option.name());
     if (option.label().isEmpty()) {
-      return flag.type(boolean.class).description(literal(option.help())).build();
+      return flag.type(boolean.class).description(option.help()).build();
     }
     String fallback = option.fallback() == null ? "" : " Default: " + option.fallback() + ".";
     return flag.paramLabel(option.label() + (option.repeatable() ? "..." : ""))
         .hideParamSyntax(true)
         .type(option.repeatable() ? String[].class : String.class)
         .arity(option.repeatable() ? "1..*" : "1")
-        .description(literal(option.help() + fallback))
+        .description(option.help() + fallback)
         .build();
   }
 
-  /** Picocli takes help texts for format strings. */
+  /** Picocli takes a command's description for a format string. */
   private static String literal(String text) {
     return text.replace("%", "%%");
   }

@@ -1,10 +1,16 @@
 package io.tracerepair.cli;
 
 import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.BadInputException;
 import io.tracerepair.repair.options.JobOptions;
+import io.tracerepair.repair.options.Option;
 import io.tracerepair.repair.options.Options;
 import io.tracerepair.spark.DriverFiles;
 import io.tracerepair.spark.LazySession;
+import io.tracerepair.spark.log.CaseTrace;
+import io.tracerepair.spark.log.EventLog;
+import io.tracerepair.spark.log.LoggedCase;
+import io.tracerepair.spark.log.TraceReader;
 import java.io.PrintWriter;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +23,7 @@ final class Invocation {
   private final PrintWriter out;
   private final PrintWriter err;
   private @Nullable DawNet model;
+  private @Nullable EventLog log;
 
   Invocation(
       Options options, DriverFiles files, LazySession session, PrintWriter out, PrintWriter err) {
@@ -51,5 +58,40 @@ final class Invocation {
 
   SparkSession spark() {
     return session.get();
+  }
+
+  /** The log that {@code --log} names. It says what was found out and assumed about it. */
+  EventLog log() {
+    if (log == null) {
+      require(JobOptions.LOG);
+      DawNet net = model();
+      log = EventLog.read(spark(), options, net);
+      log.layout().notes().forEach(note -> err.println(Terminal.plain(note)));
+      log.layout().warnings().forEach(text -> err.println("warning: " + Terminal.plain(text)));
+    }
+    return log;
+  }
+
+  /** The case that {@code --case} names, brought to the driver. */
+  LoggedCase namedCase() {
+    String id = options.get(JobOptions.CASE);
+    return log()
+        .find(id)
+        .orElseThrow(() -> new BadInputException("the log has no case '" + id + "'"));
+  }
+
+  /** A case of the log in the model's words. A case with an unreadable record is refused. */
+  CaseTrace traceOf(LoggedCase logged) {
+    if (!logged.problems().isEmpty()) {
+      throw new BadInputException(logged.problems().get(0).sentence());
+    }
+    return new TraceReader(log().layout(), model(), options).read(logged);
+  }
+
+  /** Refuses to go on without these options, before any time is spent on the others. */
+  void require(Option<?>... needed) {
+    for (Option<?> option : needed) {
+      options.get(option);
+    }
   }
 }

@@ -45,7 +45,10 @@ public final class Tally implements Serializable {
   private final long[] silent;
 
   private final Set<String> unusedLabels;
-  private final Set<String> labels;
+
+  /** Only for counting: a tally that has travelled is merged, and a driver holds thousands. */
+  private final transient Set<String> labels;
+
   private final Commonest<Gist> reasons = new Commonest<>();
   private final Commonest<String> unknown = new Commonest<>();
   private final Commonest<RepairShape> repairs = new Commonest<>();

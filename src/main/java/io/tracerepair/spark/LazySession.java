@@ -20,6 +20,7 @@ public final class LazySession implements AutoCloseable {
       }
       session = builder.getOrCreate().newSession();
       session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
+      session.conf().set("spark.sql.datetime.java8API.enabled", true);
       session.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
     }
     return session;

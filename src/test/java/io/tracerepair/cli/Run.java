@@ -7,18 +7,22 @@ import java.io.StringWriter;
 import java.util.stream.Stream;
 
 /** A command that was run in this JVM, on the tests' Spark if it needed one. */
-record Run(int exit, String out, String err) {
-  static Run of(Object... args) {
+public record Run(int exit, String out, String err) {
+  public static Run of(Object... args) {
     TestSpark.session();
     return withoutSpark(args);
   }
 
   /** For commands that are not to start Spark. */
   static Run withoutSpark(Object... args) {
+    return in(new LazySession(), args);
+  }
+
+  static Run in(LazySession session, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Stream.of(args).map(String::valueOf).toArray(String[]::new);
-    ExitCode exit = Main.run(new LazySession(), new PrintWriter(out), new PrintWriter(err), words);
+    ExitCode exit = Main.run(session, new PrintWriter(out), new PrintWriter(err), words);
     return new Run(exit.number(), out.toString(), err.toString());
   }
 }

@@ -34,7 +34,7 @@ public final class JobOptions {
   public static final Option<Boolean> XES =
       Option.toggle("xes", "Also write the repaired log as XES.");
 
-  static final List<Option<?>> ALL =
+  public static final List<Option<?>> ALL =
       List.of(MODEL, LOG, OUTPUT, MODE, PARTITION_BY, FAIL_ABOVE, CASE, XES);
 
   private JobOptions() {}

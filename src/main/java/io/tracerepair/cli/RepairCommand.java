@@ -1,0 +1,78 @@
+package io.tracerepair.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.options.AnswerOptions;
+import io.tracerepair.repair.options.EngineOptions;
+import io.tracerepair.repair.options.JobOptions;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Option;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.repair.options.QualityGate;
+import io.tracerepair.repair.options.ReadingOptions;
+import io.tracerepair.report.Summary;
+import io.tracerepair.spark.RepairJob;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** Repairs a log and writes the result. */
+final class RepairCommand implements Command {
+  @Override
+  public String name() {
+    return "repair";
+  }
+
+  @Override
+  public String purpose() {
+    return "Repair every case of a log, and write the result as Parquet tables.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Command.join(
+        List.of(
+            JobOptions.MODEL,
+            JobOptions.LOG,
+            JobOptions.OUTPUT,
+            JobOptions.MODE,
+            JobOptions.PARTITION_BY,
+            JobOptions.FAIL_ABOVE),
+        ReadingOptions.ALL,
+        MeaningOptions.ALL,
+        AnswerOptions.ALL,
+        EngineOptions.ALL);
+  }
+
+  @Override
+  public ExitCode run(Invocation invocation) throws IOException {
+    Options options = invocation.options();
+    invocation.require(JobOptions.MODEL, JobOptions.LOG, JobOptions.OUTPUT);
+    DawNet net = invocation.model();
+    Summary summary = new RepairJob(invocation.spark(), options, net).run(invocation::log);
+    SummaryText.print(summary, options.get(JobOptions.OUTPUT), invocation.out());
+    return checkGates(options, summary, invocation.err());
+  }
+
+  private static ExitCode checkGates(Options options, Summary summary, PrintWriter err) {
+    ExitCode exit = ExitCode.DONE;
+    for (QualityGate gate :
+        options.all(JobOptions.FAIL_ABOVE).stream().flatMap(List::stream).toList()) {
+      long count =
+          gate.subject().equals(QualityGate.PROBLEMS)
+              ? summary.problems()
+              : requireNonNull(summary.statuses().get(gate.subject()));
+      if (gate.isTrippedBy(count, summary.cases())) {
+        err.printf(
+            "Quality gate %s tripped: %s in %s (%s)%n",
+            gate,
+            Terminal.number(count),
+            Terminal.counted(summary.cases(), "case"),
+            SummaryText.share(count, summary.cases()));
+        exit = ExitCode.GATE_TRIPPED;
+      }
+    }
+    return exit;
+  }
+}

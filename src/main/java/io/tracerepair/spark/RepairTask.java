@@ -1,0 +1,41 @@
+package io.tracerepair.spark;
+
+import io.tracerepair.spark.log.LoggedCase;
+import java.util.Iterator;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+
+/**
+ * Repairs one partition, holding one case at a time. The events go to Spark, which writes them. The
+ * other tables go straight to files of the task's own, so that no case is solved twice or stored.
+ */
+record RepairTask(
+    RepairPlan plan, Path scratch, Broadcast<SerializableConfiguration> hadoop, TaskReports reports)
+    implements FlatMapFunction<Iterator<LoggedCase>, Row> {
+
+  @Override
+  public Iterator<Row> call(Iterator<LoggedCase> cases) {
+    TaskContext task = TaskContext.get();
+    CaseRepairer repairer = new CaseRepairer(plan);
+    SideFiles files = new SideFiles(scratch, task.taskAttemptId(), hadoop.value().value());
+    task.addTaskCompletionListener((TaskCompletionListener) ended -> files.close());
+    return new Flattened<>(
+        cases,
+        logged -> {
+          RepairedCase repaired = repairer.repair(logged);
+          files.write(repaired);
+          return repaired.events();
+        },
+        () -> {
+          // Here, a failure to close still comes before Spark commits the task's events.
+          files.close();
+          repairer.tally().shrink(task.numPartitions());
+          reports.add(new TaskReports.Report(task.partitionId(), repairer.tally(), files.names()));
+        });
+  }
+}

@@ -1,0 +1,29 @@
+package io.tracerepair.spark;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Outcome;
+import io.tracerepair.repair.Trace;
+import io.tracerepair.repair.options.EngineOptions;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.search.Repairer;
+import io.tracerepair.spark.planner.Planners;
+import java.io.Serializable;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Makes what takes a task's traces to their outcomes. It is prepared once and sent to each task.
+ */
+public interface Repairers extends Serializable {
+  /** For one thread. */
+  Function<Trace, Outcome> forTask();
+
+  /** Runs on the driver, and refuses what the engine cannot do before any case is read. */
+  static Repairers prepare(SparkSession spark, Options options, DawNet net) {
+    if (options.get(EngineOptions.ENGINE) == EngineOptions.EngineName.SEARCH) {
+      return () -> new Repairer(net, options)::repair;
+    }
+    Planners.EngineSupplier planner = Planners.prepare(spark, options, net);
+    return () -> new Repairer(net, options, planner.get())::repair;
+  }
+}

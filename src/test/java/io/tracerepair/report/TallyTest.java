@@ -1,0 +1,96 @@
+package io.tracerepair.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tracerepair.format.model.ModelReader;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Event;
+import io.tracerepair.repair.Status;
+import io.tracerepair.repair.Trace;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.report.Summary.ActivityCount;
+import io.tracerepair.report.Summary.ReasonCount;
+import io.tracerepair.report.Summary.RepairStep;
+import io.tracerepair.report.Summary.UnknownActivity;
+import io.tracerepair.search.Repairer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class TallyTest {
+  private static final DawNet NET =
+      ModelReader.read(
+          "net.yaml",
+          """
+          transitions:
+            open: {inflows: [start], outflows: [p]}
+            check: {inflows: [p], outflows: [q]}
+            close: {inflows: [q], outflows: [end]}
+          """
+              .getBytes(StandardCharsets.UTF_8),
+          Options.NONE);
+
+  private final Repairer repairer = new Repairer(NET, Options.NONE);
+
+  @Test
+  void countsTheSameHoweverTheCasesAreSplit() {
+    List<String> log =
+        List.of(
+            "open close", "open close", "close", "open clse", "open close", "open close", "clse");
+    Tally whole = new Tally(NET);
+    List<Tally> parts = List.of(new Tally(NET), new Tally(NET), new Tally(NET));
+    for (int i = 0; i < log.size(); i++) {
+      add(whole, "c" + i, log.get(i));
+      add(parts.get(2 - i % 3), "c" + i, log.get(i));
+    }
+    Tally merged = new Tally(NET);
+    parts.forEach(merged::merge);
+
+    Summary summary = summary(whole);
+    assertThat(summary(merged)).isEqualTo(summary);
+    assertThat(summary.count(Status.REPAIRED)).isEqualTo(5);
+    assertThat(summary.reasonCodes()).isEqualTo(Map.of("unknown_activity", 2L));
+    assertThat(summary.reasons())
+        .extracting(ReasonCount::examples)
+        .containsExactly(List.of("c3", "c6"));
+    assertThat(summary.unknownActivities())
+        .containsExactly(new UnknownActivity("clse", 2, "close"));
+    assertThat(summary.unusedLabels()).containsExactly("check");
+    assertThat(summary.activities())
+        .containsExactly(new ActivityCount("check", 0, 5, 5), new ActivityCount("open", 4, 1, 1));
+    assertThat(summary.repairs().get(0).steps())
+        .containsExactly(
+            new RepairStep("open", "observed"),
+            new RepairStep("check", "inserted"),
+            new RepairStep("close", "observed"));
+    assertThat(summary.repairs().get(0).examples()).containsExactly("c0", "c1", "c4");
+    assertThat(summary.commonestExact()).isTrue();
+    assertThat(Summary.isSummary(summary.toJson())).isTrue();
+  }
+
+  @Test
+  void keepsTheCommonestOfTooManyAndSaysThatItForgotSome() {
+    Tally tally = new Tally(NET);
+    for (int i = 0; i < 3 * Commonest.CAPACITY; i++) {
+      tally.addActivity("c", i % 100 == 0 ? "common" : "rare " + i);
+    }
+    tally.shrink(1000);
+    Summary summary = summary(tally);
+    assertThat(summary.unknownActivities())
+        .hasSize(20)
+        .first()
+        .isEqualTo(new UnknownActivity("common", 600, null));
+    assertThat(summary.commonestExact()).isFalse();
+  }
+
+  private void add(Tally tally, String id, String activities) {
+    Trace trace = new Trace(Stream.of(activities.split(" ", -1)).map(Event::new).toList());
+    tally.addCase(id, trace, repairer.repair(trace));
+  }
+
+  private static Summary summary(Tally tally) {
+    return tally.summary(NET, Options.NONE, Map.of());
+  }
+}
