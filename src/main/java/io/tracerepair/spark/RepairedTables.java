@@ -1,0 +1,82 @@
+package io.tracerepair.spark;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.spark.log.EventLog;
+import io.tracerepair.spark.log.LoggedCase;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables of a repair as DataFrames. They are views of one persisted DataFrame, which has a
+ * column for each table and fills one of them in each row. So the first action solves each case,
+ * and no later one solves it again.
+ */
+public final class RepairedTables {
+  private static final String EVENTS = "EVENTS";
+
+  private final Dataset<Row> all;
+
+  public RepairedTables(EventLog log, Options options, DawNet net, Repairers repairers) {
+    StructType schema = new StructType().add(EVENTS, Tables.events(log.layout()));
+    for (SideTable table : SideTable.ALL) {
+      schema = schema.add(table.name(), table.schema());
+    }
+    all = log.mapCases(task(RepairPlan.of(net, options, log, repairers)), schema).persist();
+  }
+
+  public Dataset<Row> events() {
+    return view(EVENTS);
+  }
+
+  public Dataset<Row> cases() {
+    return view(SideTable.CASES.name());
+  }
+
+  public Dataset<Row> alternatives() {
+    return view(SideTable.ALTERNATIVES.name());
+  }
+
+  public Dataset<Row> problems() {
+    return view(SideTable.PROBLEMS.name());
+  }
+
+  public void unpersist() {
+    all.unpersist();
+  }
+
+  private Dataset<Row> view(String table) {
+    return all.where(functions.col(table).isNotNull()).select(table + ".*");
+  }
+
+  private static FlatMapFunction<Iterator<LoggedCase>, Row> task(RepairPlan plan) {
+    return cases -> {
+      CaseRepairer repairer = new CaseRepairer(plan);
+      return new Flattened<>(cases, logged -> wrapped(repairer.repair(logged)), () -> {});
+    };
+  }
+
+  private static List<Row> wrapped(RepairedCase repaired) {
+    List<Row> rows = new ArrayList<>();
+    wrap(repaired.events(), 0, rows);
+    for (int i = 0; i < SideTable.ALL.size(); i++) {
+      wrap(SideTable.ALL.get(i).rowsOf(repaired), 1 + i, rows);
+    }
+    return rows;
+  }
+
+  private static void wrap(List<Row> rows, int column, List<Row> wrapped) {
+    for (Row row : rows) {
+      @Nullable Object[] cells = new Object[1 + SideTable.ALL.size()];
+      cells[column] = row;
+      wrapped.add(CaseRows.row(cells));
+    }
+  }
+}
