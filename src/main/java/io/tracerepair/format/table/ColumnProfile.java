@@ -53,7 +53,7 @@ public final class ColumnProfile implements Serializable {
   public void add(Cell cell, long line, boolean asTime, boolean asNumber, TimeParser times) {
     Type type = cell.declared();
     String text = cell.text();
-    if ((type != Type.STRING || asTime || asNumber) && Cell.isAbsent(text)) {
+    if ((type != Type.STRING || asTime || asNumber) ? Cell.isAbsent(text) : text.isEmpty()) {
       if (type == Type.STRING) {
         declared.add(type);
       }

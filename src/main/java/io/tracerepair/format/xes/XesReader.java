@@ -187,10 +187,14 @@ public final class XesReader {
       throw failed;
     }
     String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-    String problem =
-        (e instanceof WstxEOFException || cause.contains("EOF"))
-            ? "the file ends before the log does; it seems to be truncated"
-            : "the XML cannot be read: " + cause;
+    String problem = "the XML cannot be read: " + cause;
+    if (e instanceof WstxEOFException || cause.contains("EOF")) {
+      problem = "the file ends before the log does; it seems to be truncated";
+    } else if (cause.startsWith("Maximum Element Depth")) {
+      problem = "elements are nested " + Limits.past(Limits.XML_DEPTH, "deep");
+    } else if (cause.startsWith("Maximum attribute size")) {
+      problem = "a value has " + Limits.past(Limits.VALUE_CHARS, "characters");
+    }
     long line =
         e.getLocation() != null
             ? e.getLocation().getLineNumber()

@@ -34,7 +34,10 @@ public final class EventLog {
 
   /** Opens {@code --log}. CSV and XES are parsed here, by one Spark job, and never again. */
   public static EventLog read(SparkSession spark, Options options, DawNet net) {
-    Vocabulary model = checked(net, options);
+    return read(spark, options, checked(net, options));
+  }
+
+  static EventLog read(SparkSession spark, Options options, Vocabulary model) {
     options.get(JobOptions.LOG);
     List<String> paths = options.all(JobOptions.LOG);
     String source = paths.get(0) + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
@@ -89,7 +92,7 @@ public final class EventLog {
    */
   public JavaRDD<LoggedCase> cases() {
     if (cases == null) {
-      cases = shuffle.get();
+      cases = SparkFailures.explained(layout.plan().source, shuffle);
     }
     return cases;
   }

@@ -81,7 +81,13 @@ record LogColumn(String name, DataType type, TimeParser times, boolean comma, Ti
       case STRING -> text;
       case BOOLEAN -> truth(text);
       case DATE -> timeCells.timestamp(time(text));
-      case INTEGER -> Numbers.toLong(plain(text, cell.declared()));
+      case INTEGER -> {
+        String plain = plain(text, cell.declared());
+        if (!Numbers.isLong(plain)) {
+          throw unreadable(text, "an integer");
+        }
+        yield Numbers.toLong(plain);
+      }
       case DECIMAL -> {
         Double infinity = text.endsWith("0") ? null : Numbers.infinity(text);
         yield infinity == null ? Double.valueOf(plain(text, cell.declared())) : infinity;

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 import io.tracerepair.repair.BadInputException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
@@ -33,7 +35,8 @@ final class ParquetSource {
   private ParquetSource() {}
 
   static TableSource open(SparkSession caller, String name, List<LogFile> files) {
-    MessageType first = footer(caller, files.get(0));
+    FileMetaData footer = footer(caller, files.get(0));
+    MessageType first = footer.getSchema();
     Map<String, List<LogFile>> byBase = new TreeMap<>();
     boolean inferable = true;
     for (LogFile file : files) {
@@ -47,7 +50,18 @@ final class ParquetSource {
     boolean nanos =
         first.getColumns().stream()
             .anyMatch(c -> nanos(c.getPrimitiveType().getLogicalTypeAnnotation()) != null);
-    SparkSession spark = (nanos || !inferable) ? ownSession(caller, inferable) : caller;
+    Map<String, Boolean> settings = new HashMap<>();
+    if (nanos) {
+      settings.put("spark.sql.legacy.parquet.nanosAsLong", true);
+    }
+    if (!inferable) {
+      settings.put("spark.sql.sources.partitionColumnTypeInference.enabled", false);
+    }
+    // DuckDB pads its last run of packed values further than Spark's vectorized reader accepts.
+    if (String.valueOf(footer.getCreatedBy()).startsWith("DuckDB")) {
+      settings.put("spark.sql.parquet.enableVectorizedReader", false);
+    }
+    SparkSession spark = settings.isEmpty() ? caller : ownSession(caller, settings);
     List<Dataset<Row>> parts = new ArrayList<>();
     byBase.forEach(
         (base, same) ->
@@ -79,11 +93,11 @@ final class ParquetSource {
         metadata.getField("row_index"));
   }
 
-  private static MessageType footer(SparkSession spark, LogFile file) {
+  private static FileMetaData footer(SparkSession spark, LogFile file) {
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     try (ParquetFileReader reader =
         ParquetFileReader.open(HadoopInputFile.fromPath(file.path(), hadoop))) {
-      return reader.getFileMetaData().getSchema();
+      return reader.getFileMetaData();
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(
           file.name() + ": cannot be read as Parquet; it may be truncated: " + e.getMessage(), e);
@@ -107,13 +121,12 @@ final class ParquetSource {
   }
 
   /** These settings have no reader option, and a caller's session is never changed. */
-  private static SparkSession ownSession(SparkSession caller, boolean inferPartitionTypes) {
+  private static SparkSession ownSession(SparkSession caller, Map<String, Boolean> settings) {
     SparkSession own = caller.newSession();
     for (String setting : List.of(TimeCells.JAVA_TIME_SETTING, "spark.sql.session.timeZone")) {
       own.conf().set(setting, caller.conf().get(setting));
     }
-    own.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
-    own.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", inferPartitionTypes);
+    settings.forEach((name, value) -> own.conf().set(name, value));
     return own;
   }
 }

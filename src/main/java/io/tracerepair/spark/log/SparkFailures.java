@@ -2,6 +2,7 @@ package io.tracerepair.spark.log;
 
 import io.tracerepair.repair.BadInputException;
 import java.util.function.Supplier;
+import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.spark.sql.AnalysisException;
 
 /** Turns what Spark throws for a fault in the user's input into a {@link BadInputException}. */
@@ -16,6 +17,16 @@ final class SparkFailures {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof BadInputException bad) {
           throw bad;
+        }
+        if (cause.getCause() instanceof ParquetDecodingException damage) {
+          throw new BadInputException(
+              source
+                  + ": the Parquet data is damaged: "
+                  + firstLine(damage)
+                  + " ("
+                  + firstLine(cause)
+                  + ")",
+              e);
         }
       }
       if (AnalysisException.class.isInstance(e)) {

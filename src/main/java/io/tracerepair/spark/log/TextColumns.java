@@ -77,9 +77,20 @@ final class TextColumns {
 
   /** The names; a key that its record repeats is numbered. */
   List<String> names() {
-    return headings.stream()
-        .map(h -> h.repeat() == 0 ? h.name() : h.name() + "_" + (h.repeat() + 1))
-        .toList();
+    Set<String> taken = new HashSet<>();
+    headings.forEach(heading -> taken.add(heading.name()));
+    Set<String> seen = new HashSet<>();
+    List<String> names = new ArrayList<>();
+    for (Heading heading : headings) {
+      String name = heading.name();
+      if (!seen.add(name)) {
+        for (int n = 2; !taken.add(name); n++) {
+          name = heading.name() + "_" + n;
+        }
+      }
+      names.add(name);
+    }
+    return names;
   }
 
   /** The split's own columns for the case, the time and each part of the activity. */
