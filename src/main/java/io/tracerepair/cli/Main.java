@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code trace-repair} program. */
 public final class Main {
-  private static final List<Command> COMMANDS = List.of(new RepairCommand());
+  private static final List<Command> COMMANDS = List.of(new RepairCommand(), new EncodeCommand());
 
   private Main() {}
 
