@@ -2,6 +2,7 @@ package io.tracerepair.format.model;
 
 import io.tracerepair.format.text.TextFile;
 import io.tracerepair.format.yaml.Document;
+import io.tracerepair.format.yaml.Position;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.options.Options;
 
@@ -9,6 +10,9 @@ import io.tracerepair.repair.options.Options;
 public final class ModelReader {
   /** The size of the largest model. A caller need not read more than one byte past it. */
   public static final int MAX_BYTES = TextFile.MAX_BYTES;
+
+  /** Each state of a run has room for every variable. */
+  private static final int MAX_VARIABLES = 2000;
 
   private ModelReader() {}
 
@@ -27,5 +31,11 @@ public final class ModelReader {
             ? PnmlNet.read(XmlElement.parse(file), name)
             : Document.read(file, root -> YamlNet.read(root, name));
     return ObservabilityGlobs.apply(net, fileName, options);
+  }
+
+  static void limitVariables(int count, Position latest) {
+    if (count > MAX_VARIABLES) {
+      throw latest.error("the model has more than the limit of " + MAX_VARIABLES + " variables");
+    }
   }
 }

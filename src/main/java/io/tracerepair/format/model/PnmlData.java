@@ -34,6 +34,7 @@ final class PnmlData {
   PnmlData(List<XmlElement> declarations) {
     Map<String, Variable> variables = new LinkedHashMap<>();
     for (XmlElement element : declarations) {
+      ModelReader.limitVariables(variables.size() + 1, element.position());
       String name =
           EscapedNames.decode(
               element

@@ -10,6 +10,7 @@ import io.tracerepair.format.yaml.Node;
 import io.tracerepair.repair.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,9 +35,14 @@ final class YamlVariables {
    * @param updates the entries under {@code updates} of all transitions
    */
   static DataModel read(Optional<Node> declarations, List<Node.Entry> updates) {
-    Map<String, Variable> variables = new LinkedHashMap<>();
+    Set<String> names = new HashSet<>();
     for (Node.Entry entry :
-        declarations.map(node -> node.mapping("'variables'").entries()).orElse(List.of())) {
+        Stream.concat(entries(declarations).stream(), updates.stream()).toList()) {
+      names.add(entry.name());
+      ModelReader.limitVariables(names.size(), entry.key().position());
+    }
+    Map<String, Variable> variables = new LinkedHashMap<>();
+    for (Node.Entry entry : entries(declarations)) {
       variables.put(entry.name(), declared(variables.size(), entry));
     }
     List<String> declared = List.copyOf(variables.keySet());
@@ -76,8 +82,7 @@ final class YamlVariables {
    */
   static void refuseMisspelt(
       Optional<Node> declarations, List<Node.Entry> updates, Set<String> guarded) {
-    Set<String> declared =
-        declarations.map(node -> node.mapping("'variables'").byName().keySet()).orElse(Set.of());
+    List<String> declared = entries(declarations).stream().map(Node.Entry::name).toList();
     for (Node.Entry update : updates) {
       String name = update.name();
       if (declared.contains(name) || guarded.contains(name) || name.length() < 4) {
@@ -99,6 +104,10 @@ final class YamlVariables {
   static boolean listsValues(Node update) {
     return !(update instanceof Node.Mapping)
         && !(update instanceof Node.Scalar word && word.text().equals("any"));
+  }
+
+  private static Collection<Node.Entry> entries(Optional<Node> declarations) {
+    return declarations.map(node -> node.mapping("'variables'").entries()).orElse(List.of());
   }
 
   private static Variable declared(int index, Node.Entry entry) {

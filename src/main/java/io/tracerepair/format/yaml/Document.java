@@ -1,8 +1,11 @@
 package io.tracerepair.format.yaml;
 
+import com.google.gson.stream.MalformedJsonException;
 import io.tracerepair.format.text.TextFile;
 import io.tracerepair.repair.BadInputException;
+import java.io.EOFException;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.function.Function;
 
 /** Reads a YAML or JSON file. */
@@ -26,10 +29,19 @@ public final class Document {
     }
     try {
       return reader.apply(JsonTree.parse(file));
+    } catch (MalformedJsonException | EOFException e) {
+      // As YAML, a list that lacks a comma would read as one text.
+      if (file.name().toLowerCase(Locale.ROOT).endsWith(".json")) {
+        throw JsonTree.syntaxError(file, e);
+      }
+      return asYaml(file, reader);
     } catch (IOException | BadInputException withoutPosition) {
-      // JSON may be indented with tabs, which YAML forbids.
-      return reader.apply(
-          YamlTree.parse(new TextFile(file.name(), file.text().replace('\t', ' '))));
+      return asYaml(file, reader);
     }
+  }
+
+  /** JSON may be indented with tabs, which YAML forbids. */
+  private static <T> T asYaml(TextFile json, Function<Node, T> reader) {
+    return reader.apply(YamlTree.parse(new TextFile(json.name(), json.text().replace('\t', ' '))));
   }
 }

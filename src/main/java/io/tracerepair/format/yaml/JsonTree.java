@@ -4,6 +4,7 @@ import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import io.tracerepair.format.text.TextFile;
+import io.tracerepair.repair.BadInputException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -11,9 +12,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Builds the tree of strict JSON. Every node has the position of the file's start. */
 final class JsonTree {
+  private static final Pattern LOCATED = Pattern.compile("(.*?) at line (\\d+) column (\\d+)");
+
   private final JsonReader json;
   private final Position start;
 
@@ -36,6 +41,23 @@ final class JsonTree {
       throw new IOException("text follows the document");
     }
     return root;
+  }
+
+  /** Gson gives the position only in its message, along with advice for programmers. */
+  static BadInputException syntaxError(TextFile file, IOException e) {
+    Matcher message = LOCATED.matcher(String.valueOf(e.getMessage()));
+    if (!message.lookingAt()) {
+      return BadInputException.in(file.name(), "this is not valid JSON");
+    }
+    String cause =
+        message.group(1).matches(".*(Strictness|Expected name).*")
+            ? "look for a comment, a comma too many or a missing quote"
+            : message.group(1);
+    return BadInputException.at(
+        file.name(),
+        Long.parseLong(message.group(2)),
+        Integer.parseInt(message.group(3)),
+        "this is not valid JSON: " + cause);
   }
 
   private Node node() throws IOException {

@@ -73,7 +73,9 @@ final class YamlTree {
         e.getContextMark()
             .map(mark -> " (%s from line %d)".formatted(e.getContext(), mark.getLine() + 1))
             .orElse("");
-    return "this is not valid YAML or JSON: " + e.getProblem().strip() + context;
+    String advice =
+        file.text().contains(":\u00a0") ? "; the file has a no-break space after a colon" : "";
+    return "this is not valid YAML or JSON: " + e.getProblem().strip() + context + advice;
   }
 
   private Node document() {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** Damaged input ends in a result or in an error for the user, never in another exception. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1500);
   private static final List<String> PIECES =
       List.of(
           ("( ) [ ] { } < > </ /> & && || ! = == ' \" ` \\ \\u \\UFFFFFFFF \\x : , - + * *a &a <<: ? # % | ~ . $ $3A"

@@ -1,9 +1,11 @@
 package io.tracerepair.format.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tracerepair.data.Variable;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Observability;
 import io.tracerepair.net.Transition;
@@ -15,6 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +95,12 @@ class ModelReaderTest {
   }
 
   @Test
+  void namesANoBreakSpaceThatSpoilsAKey() {
+    assertThatThrownBy(() -> Models.yaml("name:\u00a0pasted\n" + YAML))
+        .hasMessageContaining("no-break space");
+  }
+
+  @Test
   void refusesWhatIsPastALimitOrNoModel() {
     StringBuilder aliases = new StringBuilder("a0: &a0 [x, x]\n");
     for (int i = 1; i < 60; i++) {
@@ -121,6 +132,34 @@ class ModelReaderTest {
                 assertThatThrownBy(() -> read(text.getBytes(UTF_8)))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining(problem));
+  }
+
+  @Test
+  void refusesTooManyVariablesOrOrderedValues() {
+    List<String> names = IntStream.rangeClosed(0, 2000).mapToObj(i -> "v" + i).toList();
+    String yaml = names.stream().collect(joining(": string, ", "variables: {", ": string}\n"));
+    String pnml =
+        names.stream()
+            .map("<variable type='int' name='%s'/>"::formatted)
+            .collect(joining("", "<variables>", "</variables></net>"));
+    assertThatThrownBy(() -> Models.yaml(yaml + YAML))
+        .hasMessageContaining("limit of 2000 variables");
+    assertThatThrownBy(() -> Models.xml(PNML.replace("</net>", pnml)))
+        .hasMessageContaining("limit of 2000 variables");
+    assertThatThrownBy(
+            () -> Models.yaml("variables: {x: {values: " + names + ", order: [v1, v2]}}\n" + YAML))
+        .hasMessageContaining("limit of 300 ordered values");
+  }
+
+  @Test
+  void theManualsExampleIsAModel() throws IOException {
+    Matcher example =
+        Pattern.compile("(?s)```yaml\n(.*?)```")
+            .matcher(Files.readString(Path.of("docs/models.md")));
+    assertThat(example.find()).isTrue();
+    assertThat(Models.yaml(example.group(1)).inputs())
+        .extracting(Variable::name)
+        .containsExactly("insured");
   }
 
   private static DawNet loan(Options options) throws IOException {

@@ -46,6 +46,29 @@ class JobFileTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '→',
+      textBlock =
+          """
+          "log": [1 2]} → Unterminated array
+          "log": "a" → End of input
+          "log": "a",} → a comma too many
+          // a remark → look for a comment
+          """)
+  void brokenJsonIsNotReadAsYaml(String line, String cause) {
+    byte[] content = ("{\n" + line).getBytes(StandardCharsets.UTF_8);
+    assertThatThrownBy(() -> JobFile.read("job.json", content, Options.NONE))
+        .hasMessageStartingWith("job.json, line 2, column ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void joinsAMappingIntoPairs() {
+    assertThat(read("activity-map: {Transfer: Admission, b: c}", Options.NONE).given())
+        .containsEntry("activity-map", List.of("Transfer=Admission", "b=c"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
       quoteCharacter = '§',
       textBlock =
           """
