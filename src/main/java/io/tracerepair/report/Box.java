@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What the layout places for one transition, or for many that have the same arcs. Mined models have
@@ -71,7 +72,12 @@ record Box(int width, int height, String heading, List<Tile> tiles) {
   }
 
   private static Tile labelled(Transition transition) {
-    int room = transition.label().length() > 32 ? 150 : 100;
+    double longestWord =
+        Stream.of(transition.label().split("[\\s_]"))
+            .mapToDouble(word -> Lettering.width(word + "_", LABEL_SIZE))
+            .max()
+            .orElse(0);
+    int room = transition.label().length() > 32 || longestWord > 100 ? 150 : 100;
     List<String> label = Lettering.wrap(transition.label(), LABEL_SIZE, room, 3);
     List<String> guard =
         transition.guard().equals(Guard.TRUE)

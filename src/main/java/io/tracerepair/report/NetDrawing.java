@@ -43,6 +43,11 @@ public final class NetDrawing {
     return layout == null ? 0 : layout.width();
   }
 
+  /** How far from the left edge the first marked place lies. */
+  int startX() {
+    return layout == null ? 0 : layout.centres().values().iterator().next().x();
+  }
+
   String tooLarge() {
     return "the net '%s' is too large to draw: the limit is %s arcs"
         .formatted(net.name(), Figures.count(NetLayout.MAX_ARCS));

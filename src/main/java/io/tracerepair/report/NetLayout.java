@@ -1,5 +1,7 @@
 package io.tracerepair.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tracerepair.net.Arc;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Place;
@@ -13,19 +15,27 @@ import java.util.Optional;
 import java.util.Set;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
-import org.eclipse.elk.alg.layered.options.FixedAlignment;
+import org.eclipse.elk.alg.layered.options.LayerConstraint;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
 import org.eclipse.elk.core.data.LayoutMetaDataService;
 import org.eclipse.elk.core.math.ElkPadding;
 import org.eclipse.elk.core.options.Direction;
+import org.eclipse.elk.core.options.PortConstraints;
+import org.eclipse.elk.core.options.PortSide;
 import org.eclipse.elk.core.util.NullElkProgressMonitor;
 import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkEdgeSection;
 import org.eclipse.elk.graph.ElkNode;
+import org.eclipse.elk.graph.ElkPort;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
+import org.jspecify.annotations.Nullable;
 
-/** Where the places, boxes and arcs of a net lie, as ELK's layered algorithm puts them. */
+/**
+ * Where the places, boxes and arcs of a net lie, as ELK's layered algorithm puts them.
+ *
+ * @param centres those of the initial marking come first
+ */
 record NetLayout(
     int width, int height, Map<Place, Point> centres, List<Placed> boxes, List<Route> routes) {
   static final int RADIUS = 11;
@@ -36,24 +46,46 @@ record NetLayout(
   /** A net with a longer way through it than this runs down the page, as text does. */
   private static final int MAX_STEPS_ACROSS = 9;
 
-  private static final int MAX_ARCS_WITH_CARE = 400;
+  /** The placement that keeps arcs straightest takes seconds on a tangle of twice as many. */
+  private static final int MAX_ARCS_WITH_CARE = 100;
 
   static {
     LayoutMetaDataService.initElkReflect();
   }
 
-  record Point(int x, int y) {
-    private static Point of(double x, double y) {
-      return new Point((int) Math.round(x), (int) Math.round(y));
-    }
-  }
+  record Point(int x, int y) {}
 
   record Placed(Box box, Point corner) {}
 
   /** The line of an arc, or of two opposite arcs of the same weight. */
-  record Route(List<Point> points, int weight, boolean bothWays) {}
+  record Route(
+      List<Point> points, List<Point> junctions, int weight, boolean fromPlace, boolean bothWays) {}
 
   private record Link(ElkEdge edge, int weight, boolean bothWays) {}
+
+  /** Turns ELK's coordinates into whole pixels. */
+  private record Sheet(double width, boolean mirrored) {
+    Point at(double x, double y) {
+      return new Point((int) Math.round(mirrored ? width - x : x), (int) Math.round(y));
+    }
+
+    Point corner(ElkNode node) {
+      return at(node.getX() + (mirrored ? node.getWidth() : 0), node.getY());
+    }
+
+    Route route(Link link) {
+      ElkEdgeSection section = link.edge().getSections().get(0);
+      List<Point> points = new ArrayList<>(List.of(at(section.getStartX(), section.getStartY())));
+      section.getBendPoints().forEach(bend -> points.add(at(bend.getX(), bend.getY())));
+      points.add(at(section.getEndX(), section.getEndY()));
+      List<Point> junctions =
+          link.edge().getProperty(LayeredOptions.JUNCTION_POINTS).stream()
+              .map(p -> at(p.x, p.y))
+              .toList();
+      boolean fromPlace = link.edge().getSources().get(0) instanceof ElkPort;
+      return new Route(points, junctions, link.weight(), fromPlace, link.bothWays());
+    }
+  }
 
   /** The same net always gets the same layout; one with too many arcs gets none. */
   static Optional<NetLayout> of(DawNet net) {
@@ -63,7 +95,9 @@ record NetLayout(
     if (arcs > MAX_ARCS || net.places().size() > MAX_ARCS) {
       return Optional.empty();
     }
-    ElkNode graph = graph(steps(net) > MAX_STEPS_ACROSS, arcs <= MAX_ARCS_WITH_CARE);
+    boolean downwards = steps(net) > MAX_STEPS_ACROSS;
+    ElkNode graph = graph(downwards, arcs <= MAX_ARCS_WITH_CARE);
+    PortSide entry = downwards ? PortSide.NORTH : PortSide.WEST;
     // Cycles are broken from the first node on, so the marked places come first.
     Map<Place, ElkNode> circles = new LinkedHashMap<>();
     net.places().stream()
@@ -75,40 +109,55 @@ record NetLayout(
       ElkNode node = node(graph, box.width(), box.height());
       nodes.add(node);
       for (Arc arc : box.any().inputs()) {
-        ElkEdge edge = ElkGraphUtil.createSimpleEdge(circles.get(arc.place()), node);
-        links.add(new Link(edge, arc.weight(), box.any().outputs().contains(arc)));
+        boolean bothWays = box.any().outputs().contains(arc);
+        ElkPort port = port(circles.get(arc.place()), bothWays ? entry.right() : entry.opposed());
+        links.add(new Link(ElkGraphUtil.createSimpleEdge(port, node), arc.weight(), bothWays));
       }
       for (Arc arc : box.any().outputs()) {
         if (!box.any().inputs().contains(arc)) {
-          ElkEdge edge = ElkGraphUtil.createSimpleEdge(node, circles.get(arc.place()));
+          ElkEdge edge = ElkGraphUtil.createSimpleEdge(node, port(circles.get(arc.place()), entry));
           links.add(new Link(edge, arc.weight(), false));
         }
       }
     }
-    new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
+    circles.forEach(
+        (place, node) -> {
+          if (net.finalMarking().tokens(place) > 0
+              && node.getPorts().stream().allMatch(port -> port.getOutgoingEdges().isEmpty())) {
+            node.setProperty(LayeredOptions.LAYERING_LAYER_CONSTRAINT, LayerConstraint.LAST);
+          }
+        });
+    try {
+      new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
+    } catch (StackOverflowError tangle) {
+      // ELK recurses along arcs. A drawing is not worth a failed job.
+      return Optional.empty();
+    }
 
+    // A narrow window opens on the left edge, so the start belongs on that side.
+    boolean mirrored = circles.values().iterator().next().getX() > graph.getWidth() / 2;
+    Sheet sheet = new Sheet(graph.getWidth(), downwards && mirrored);
     Map<Place, Point> centres = new LinkedHashMap<>();
     circles.forEach(
-        (place, node) -> centres.put(place, Point.of(node.getX() + RADIUS, node.getY() + RADIUS)));
+        (place, node) -> centres.put(place, sheet.at(node.getX() + RADIUS, node.getY() + RADIUS)));
     List<Placed> placed = new ArrayList<>();
     for (int i = 0; i < boxes.size(); i++) {
-      placed.add(new Placed(boxes.get(i), Point.of(nodes.get(i).getX(), nodes.get(i).getY())));
+      placed.add(new Placed(boxes.get(i), sheet.corner(nodes.get(i))));
     }
-    Point size = Point.of(graph.getWidth(), graph.getHeight());
+    List<Route> routes = links.stream().map(sheet::route).toList();
     return Optional.of(
-        new NetLayout(
-            size.x(), size.y(), centres, placed, links.stream().map(NetLayout::route).toList()));
+        new NetLayout((int) graph.getWidth(), (int) graph.getHeight(), centres, placed, routes));
   }
 
   private static ElkNode graph(boolean downwards, boolean withCare) {
     ElkNode graph = ElkGraphUtil.createGraph();
     graph.setProperty(LayeredOptions.DIRECTION, downwards ? Direction.DOWN : Direction.RIGHT);
     graph.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST);
-    graph.setProperty(LayeredOptions.THOROUGHNESS, withCare ? 7 : 1);
+    graph.setProperty(LayeredOptions.THOROUGHNESS, withCare ? 7 : 2);
     graph.setProperty(
         LayeredOptions.NODE_PLACEMENT_STRATEGY,
-        withCare ? NodePlacementStrategy.NETWORK_SIMPLEX : NodePlacementStrategy.BRANDES_KOEPF);
-    graph.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.BALANCED);
+        withCare ? NodePlacementStrategy.NETWORK_SIMPLEX : NodePlacementStrategy.LINEAR_SEGMENTS);
+
     graph.setProperty(LayeredOptions.PADDING, new ElkPadding(18));
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE, 22.0);
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 18.0);
@@ -140,12 +189,16 @@ record NetLayout(
     return node;
   }
 
-  private static Route route(Link link) {
-    ElkEdgeSection section = link.edge().getSections().get(0);
-    List<Point> points =
-        new ArrayList<>(List.of(Point.of(section.getStartX(), section.getStartY())));
-    section.getBendPoints().forEach(bend -> points.add(Point.of(bend.getX(), bend.getY())));
-    points.add(Point.of(section.getEndX(), section.getEndY()));
-    return new Route(points, link.weight(), link.bothWays());
+  /** Arcs of one kind share a point on a place, which has no room for an arrowhead each. */
+  private static ElkPort port(@Nullable ElkNode place, PortSide side) {
+    for (ElkPort port : requireNonNull(place).getPorts()) {
+      if (port.getProperty(LayeredOptions.PORT_SIDE) == side) {
+        return port;
+      }
+    }
+    place.setProperty(LayeredOptions.PORT_CONSTRAINTS, PortConstraints.FIXED_SIDE);
+    ElkPort port = ElkGraphUtil.createPort(place);
+    port.setProperty(LayeredOptions.PORT_SIDE, side);
+    return port;
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class NetPicture {
   private static final int SHADES = 4;
 
-  record Line(String points, boolean bothWays, List<Words> weight) {}
+  record Line(String points, List<Point> junctions, boolean bothWays, List<Words> weight) {}
 
   record Circle(int x, int y, String tip, boolean token, boolean end, List<Words> tokens) {}
 
@@ -32,6 +32,7 @@ final class NetPicture {
   record Words(int x, int y, String style, String text) {}
 
   record Shape(
+      int index,
       String id,
       long inserted,
       String style,
@@ -92,8 +93,10 @@ final class NetPicture {
 
   private static Line line(Route route) {
     List<Point> points = route.points();
-    Point from = points.get(points.size() / 2 - 1);
-    Point to = points.get(points.size() / 2);
+    // Arcs share their way near a place, so the weight stands by the transition.
+    int stretch = route.fromPlace() ? points.size() - 2 : 0;
+    Point from = points.get(stretch);
+    Point to = points.get(stretch + 1);
     int x = (from.x() + to.x()) / 2;
     int y = (from.y() + to.y()) / 2;
     String weight = Integer.toString(route.weight());
@@ -103,6 +106,7 @@ final class NetPicture {
             : new Words(x, y - 9, "weight", weight);
     return new Line(
         points.stream().map(point -> point.x() + "," + point.y()).collect(joining(" ")),
+        route.junctions(),
         route.bothWays(),
         route.weight() == 1 ? List.of() : List.of(words));
   }
@@ -147,10 +151,10 @@ final class NetPicture {
       badge.add(new Frame(left, top, width, 16, ""));
       words.add(new Words(left + width / 2, top + 8, "count", text));
     }
-    // By the square root, so that one very common gap does not bleach all the others.
-    int shade = inserted == 0 ? 0 : (int) Math.ceil(SHADES * Math.sqrt((double) inserted / most));
+    long shade = inserted == 0 ? 0 : (SHADES * inserted + most - 1) / most;
     String style = transition.isSilent() ? "silent" : "shade" + shade;
     return new Shape(
+        transition.index(),
         transition.id(),
         inserted,
         style,

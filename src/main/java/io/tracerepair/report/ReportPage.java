@@ -39,6 +39,7 @@ public final class ReportPage {
 
   record ActivityRow(
       String activity,
+      int transition,
       String inserted,
       String certain,
       String share,
@@ -80,9 +81,10 @@ public final class ReportPage {
     page.put("notDrawn", drawing.tooLarge());
     page.put("netWidth", drawing.width());
     page.put("leastWidth", Math.round(LEAST_SCALE * drawing.width()));
+    page.put("startAt", Math.round(LEAST_SCALE * drawing.startX()));
     page.put("mostInserted", most == 0 ? "" : count(most));
 
-    page.put("activities", Folded.after(10, activities(summary.activities())));
+    page.put("activities", Folded.after(10, activities(summary)));
     page.put("repairs", Folded.after(6, summary.repairs().stream().map(RepairRow::of).toList()));
     page.put(
         "setAside",
@@ -113,12 +115,16 @@ public final class ReportPage {
     if (cases == 0) {
       return "The log has no cases.";
     }
-    return "Of %s, %s the model as logged, %s repaired, and %s left without a repair."
-        .formatted(
-            count(cases, "case", "cases"),
-            count(fitting, "fits", "fit"),
-            count(repaired, "was", "were"),
-            count(left, "is", "are"));
+    String start =
+        "Of "
+            + count(cases, "case", "cases")
+            + ", "
+            + count(fitting, "fits", "fit")
+            + " the model as logged";
+    String mended = count(repaired, "was", "were") + " repaired";
+    return left == 0
+        ? start + " and " + mended + "."
+        : start + ", " + mended + ", and " + count(left, "is", "are") + " left without a repair.";
   }
 
   private static StatusRow row(Summary summary, Status status) {
@@ -140,13 +146,24 @@ public final class ReportPage {
         width(cases, summary.cases()));
   }
 
-  private static List<ActivityRow> activities(List<ActivityCount> activities) {
+  private static List<ActivityRow> activities(Summary summary) {
+    // Each activity links to the transition of its label that was inserted most.
+    List<TransitionCount> transitions = summary.transitions();
+    Map<String, Integer> linked = new HashMap<>();
+    for (int i = 0; i < transitions.size(); i++) {
+      linked.merge(
+          transitions.get(i).label(),
+          i,
+          (a, b) -> transitions.get(b).inserted() > transitions.get(a).inserted() ? b : a);
+    }
+    List<ActivityCount> activities = summary.activities();
     long most = activities.stream().mapToLong(ActivityCount::inserted).max().orElse(0);
     return activities.stream()
         .map(
             a ->
                 new ActivityRow(
                     a.activity(),
+                    linked.getOrDefault(a.activity(), 0),
                     count(a.inserted()),
                     count(a.certain()),
                     percent(a.inserted(), a.inserted() + a.observed()),

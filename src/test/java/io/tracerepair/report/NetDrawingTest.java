@@ -11,6 +11,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.jsoup.Jsoup;
@@ -60,7 +61,7 @@ class NetDrawingTest {
             initial: {i: 3}
             transitions:
               a: {label: "]]>&\\x01\\ud800{{x}}", inflows: {i: 3}, outflows: o}
-              b: {label: 審査審査審査審査審査審査審査審査審査審査審査審査審査審査審査, inflows: i, outflows: i}
+              b: {label: 審査審査審査審査審査審査審査審査審査審査審査審査審査審査審査審査審査審査審査, inflows: i, outflows: i}
             """));
     assertThat(svg.select(".weight").eachText()).containsExactly("3", "3");
     assertThat(svg.select("polyline.both")).hasSize(1);
@@ -86,6 +87,18 @@ class NetDrawingTest {
     }
     assertThat(taken).hasSameSizeAs(net.transitions());
     assertThat(draw(net).html()).isEqualTo(svg.html());
+  }
+
+  @Test
+  void aTangleIsDrawn() throws Exception {
+    Random random = new Random(1);
+    StringBuilder model = new StringBuilder("initial: p0\nfinal: p100\ntransitions:\n");
+    for (int i = 0; i < 195; i++) {
+      int from = i < 100 ? i : random.nextInt(100);
+      int to = i < 100 ? i + 1 : random.nextInt(100);
+      model.append("  t%d: {inflows: p%d, outflows: p%d}\n".formatted(i, from, to));
+    }
+    assertThat(draw(Reports.net(model.toString())).select("[data-transition]")).hasSize(195);
   }
 
   private static Rectangle bounds(Element element) {

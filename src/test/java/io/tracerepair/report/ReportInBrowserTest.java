@@ -143,13 +143,20 @@ class ReportInBrowserTest {
       counted.put(figure(transition, "id"), figure(transition, "inserted").replaceFirst("^0$", ""));
     }
     assertThat(shown).hasSize(12).isEqualTo(counted);
+    assertThat(page.select("#activities a"))
+        .isNotEmpty()
+        .allSatisfy(
+            link ->
+                assertThat(page.expectFirst(link.attr("href") + " title").text())
+                    .startsWith(link.text()));
     assertThat(page.expectFirst("[data-transition=T1]").className()).isEqualTo("shade4");
     assertThat(page.expectFirst("[data-transition=T7]").className()).isEqualTo("shade0");
   }
 
   @Test
   void textFromLogsAndModelsStaysTextAndNothingIsLoaded() {
-    assertThat(page.select("script, img, link, iframe, [src], [href], [onerror]")).isEmpty();
+    assertThat(page.select("script, img, link, iframe, [src], [href]:not([href^=#]), [onerror]"))
+        .isEmpty();
     assertThat(page.select("style").html())
         .doesNotContain("@import")
         .doesNotContainPattern("url\\([^#]");

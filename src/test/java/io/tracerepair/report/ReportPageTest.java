@@ -35,7 +35,7 @@ class ReportPageTest {
         .contains("The log has no cases.", "No event was inserted.")
         .doesNotContain("NaN");
     assertThat(page.select("svg [data-transition]")).hasSize(2);
-    assertThat(page.select("#names, #problems, details")).isEmpty();
+    assertThat(page.select("#names, #reasons, #problems, details")).isEmpty();
   }
 
   @Test
