@@ -34,7 +34,11 @@ final class Legend {
       legend.put(Vocabulary.changed(variable).toString(), "'" + variable + "' was just updated");
     }
     guards.forEach((guard, fluent) -> legend.put(fluent, "the condition " + guard));
-    constants.forEach((name, value) -> legend.put(name, "the value " + new Term.Constant(value)));
+    constants.forEach(
+        (name, value) ->
+            legend.put(
+                name,
+                "the value " + new Term.Constant(value) + ", or any that no guard tells from it"));
     return legend;
   }
 

@@ -21,7 +21,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The exact reduction of a model's domains: the trace net over the representative values has the
@@ -104,9 +106,13 @@ public final class Reduction {
           return classes.computeIfAbsent(verdicts, key -> value);
         };
     Map<Domain, List<Value>> choices = new LinkedHashMap<>();
-    for (Domain domain : written) {
-      choices.put(domain, samples.of(domain, 1).map(representative).distinct().toList());
-    }
+    // Single values first, so that a reader of the program finds the logged ones in it.
+    Predicate<Domain> single =
+        domain -> domain instanceof Domain.Listed listed && listed.values().size() == 1;
+    Stream.concat(written.stream().filter(single), written.stream().filter(single.negate()))
+        .forEach(
+            domain ->
+                choices.put(domain, samples.of(domain, 1).map(representative).distinct().toList()));
     return choices;
   }
 

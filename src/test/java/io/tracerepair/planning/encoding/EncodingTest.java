@@ -142,6 +142,7 @@ class EncodingTest {
             "caused -var0_loanType(V) if dom_t1_var0_loanType(V), not var0_loanType(V) after t1_T1.",
             "caused false if not def0_loanType after t1_T1.",
             "caused chng0_loanType after t1_T1.",
+            "caused var2_loan(c6_50000) after t13_T7_e1.",
             "caused grd0 if var0_loanType(X1), X1 == c0_s.",
             "caused false after t2_T2, not grd0.");
   }
