@@ -150,7 +150,7 @@ public final class ColumnProfile implements Serializable {
     }
     // XES defines a float as a double with a decimal point, however many digits it is given.
     int needs = Numbers.needs(plain) & (type == Type.DECIMAL ? ~Numbers.BEYOND_DOUBLE : ~0);
-    Numbers.Mark mark = Numbers.mark(text.strip());
+    Numbers.Mark mark = Numbers.mark(plain.equals(text) ? text : Numbers.signFirst(text));
     boolean open = mark == Numbers.Mark.OPEN && !(type.isNumeric() && text.contains("."));
     needsWithPoint |= needs;
     needsWithComma |= open ? Numbers.needs(requireNonNull(Numbers.plain(text, true))) : needs;

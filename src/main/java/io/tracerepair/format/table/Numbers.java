@@ -25,7 +25,7 @@ public final class Numbers {
   private static final int LONGEST = 400;
   private static final int EXACT_DIGITS = 15;
   private static final int PRINTED_DIGITS = 17;
-  private static final String GROUPING = ".,' \u00A0\u202F\u2019";
+  private static final String GROUPING = ".,' \u2019";
 
   private Numbers() {}
 
@@ -38,13 +38,36 @@ public final class Numbers {
     if (!comma && isShortAndPlain(text)) {
       return text;
     }
-    String number = text.strip().replace('\u2212', '-');
+    String number = signFirst(text);
     Mark mark = mark(number);
     char point = (mark == Mark.COMMA || (mark == Mark.OPEN && comma)) ? ',' : '.';
     return number.length() > LONGEST ? null : withoutGroups(number, point);
   }
 
-  /** Meaningful only for a stripped text that is a number. */
+  /** The text in ASCII and stripped; ledgers write a negative number as (5) or 5-. */
+  static String signFirst(String text) {
+    String number = ascii(text).strip();
+    if (number.startsWith("(") && number.endsWith(")")) {
+      return "-" + number.substring(1, number.length() - 1);
+    }
+    return number.endsWith("-") ? "-" + number.substring(0, number.length() - 1) : number;
+  }
+
+  /** Unlike NFKC, this leaves a superscript alone: it would make 10 squared into 102. */
+  private static String ascii(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      char c = chars[i];
+      if (c >= '\uFF01' && c <= '\uFF5E') {
+        chars[i] = (char) (c - '\uFF01' + '!');
+      } else if (c > 127) {
+        chars[i] = c == '\u2212' ? '-' : Character.isSpaceChar(c) ? ' ' : c;
+      }
+    }
+    return new String(chars);
+  }
+
+  /** Meaningful only for a number that has been through {@link #signFirst}. */
   static Mark mark(String number) {
     int point = number.lastIndexOf('.');
     int comma = number.lastIndexOf(',');

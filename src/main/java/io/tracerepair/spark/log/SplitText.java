@@ -81,7 +81,8 @@ final class SplitText {
       throw BadInputException.in(
           file.name(), "this is JSON; if it has an event on each line, give --format json");
     }
-    if (start.substring(0, Math.min(start.length(), 200)).chars().anyMatch(c -> c < '\t')) {
+    if (start.substring(0, Math.min(start.length(), 200)).chars().filter(c -> c < '\t').count()
+        > 2) {
       throw BadInputException.in(
           file.name(), "this is not text; give --format for another format, or --encoding");
     }
