@@ -8,6 +8,7 @@ import io.tracerepair.repair.options.Options;
 import io.tracerepair.repair.options.ReadingOptions;
 import io.tracerepair.repair.options.ReadingOptions.DecimalMark;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -44,7 +45,7 @@ public final class Conventions {
               .formatted(Cell.quoted(other.text()), other.place()));
     }
     Set<DateOrder> common = possibleOrders(wholeLog);
-    if (!common.isEmpty()) {
+    if (!Collections.disjoint(orders, common)) {
       orders.retainAll(common);
     }
     refuseIfOpen(

@@ -3,6 +3,7 @@ package io.tracerepair.spark.log;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.stream.StreamSupport;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -59,7 +60,7 @@ final class CaseFilter {
     Set<String> selected = new HashSet<>();
     ids.forEachRemaining(selected::add);
     Iterable<LoggedCase> all = () -> cases;
-    return java.util.stream.StreamSupport.stream(all.spliterator(), false)
+    return StreamSupport.stream(all.spliterator(), false)
         .filter(logged -> !logged.isCase() || selected.contains(logged.id()))
         .iterator();
   }

@@ -3,6 +3,7 @@ package io.tracerepair.spark.log;
 import io.tracerepair.repair.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,9 +14,11 @@ import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.BZip2Codec;
 
 /**
  * One file of a log.
@@ -42,7 +45,7 @@ record LogFile(String uri, String shortName, long length, LogFormat format)
 
   /** What the name suggests; {@link #isCompressed} has the last word. */
   boolean seemsCompressed() {
-    return uri.toLowerCase(Locale.ROOT).matches(".*\\.(gz|bz2|zip|xez)");
+    return uri.toLowerCase(Locale.ROOT).matches(".*\\.(gz|zip|xez)");
   }
 
   boolean isCompressed(Configuration hadoop) throws IOException {
@@ -53,7 +56,12 @@ record LogFile(String uri, String shortName, long length, LogFormat format)
 
   /** The stored bytes from one offset up to another. */
   InputStream open(Configuration hadoop, long from, long to) throws IOException {
-    FSDataInputStream in = path().getFileSystem(hadoop).open(path());
+    FileSystem fs = path().getFileSystem(hadoop);
+    // Hadoop cannot name the checksum file of a local file that has a colon in its name.
+    if (fs instanceof ChecksumFileSystem local && path().getName().contains(":")) {
+      fs = local.getRawFileSystem();
+    }
+    FSDataInputStream in = fs.open(path());
     try {
       in.seek(from);
     } catch (IOException e) {
@@ -63,18 +71,14 @@ record LogFile(String uri, String shortName, long length, LogFormat format)
     return new BufferedInputStream(new Range(in, to - from), BUFFER);
   }
 
-  /** The content, unpacked if its first bytes say that it is gzip, bzip2 or zip. */
+  /** The content, unpacked if its first bytes say that it is gzip or zip. */
   InputStream open(Configuration hadoop) throws IOException {
     InputStream in = open(hadoop, 0, length);
     try {
       return switch (compression(in)) {
         case "gzip" -> new GZIPInputStream(in, BUFFER);
         case "zip" -> new ZippedLog(name(), in);
-        case "bzip2" -> {
-          BZip2Codec codec = new BZip2Codec();
-          codec.setConf(hadoop);
-          yield codec.createInputStream(in);
-        }
+
         default -> in;
       };
     } catch (IOException | BadInputException e) {
@@ -89,11 +93,10 @@ record LogFile(String uri, String shortName, long length, LogFormat format)
       return new BadInputException(
           name() + ": the file ends too early; it seems to be truncated", e);
     }
-    if (e instanceof ZipException) {
-      return new BadInputException(
-          name() + ": the compressed data is damaged: " + e.getMessage(), e);
+    if (e instanceof ZipException || e instanceof ChecksumException) {
+      return new BadInputException(name() + ": the file is damaged:   " + e.getMessage(), e);
     }
-    if (e instanceof java.io.FileNotFoundException) {
+    if (e instanceof FileNotFoundException) {
       return new BadInputException(name() + ": the file cannot be opened: " + e.getMessage(), e);
     }
     return new UncheckedIOException(name() + ": " + e.getMessage(), e);
@@ -106,7 +109,7 @@ record LogFile(String uri, String shortName, long length, LogFormat format)
     if (magic.startsWith("\037\213")) {
       return "gzip";
     }
-    return magic.startsWith("PK\3\4") ? "zip" : magic.matches("BZh\\d1AY&") ? "bzip2" : "";
+    return magic.startsWith("PK\3\4") ? "zip" : "";
   }
 
   /** The next so many bytes of a stream. */

@@ -86,7 +86,9 @@ final class LogFiles {
   }
 
   private void add(String given) throws IOException {
-    Path path = new Path(given);
+    // In "log 10:30.csv" the colon ends no scheme.
+    Path path =
+        given.matches("[^/]*:[^/\\\\].*") ? new Path(null, null, "./" + given) : new Path(given);
     FileSystem fs = path.getFileSystem(hadoop);
     // A name that exists is no glob, whatever brackets it has.
     boolean literal = fs.exists(path);

@@ -14,7 +14,7 @@ enum LogFormat {
   TEXT;
 
   private static final Pattern TEXT_NAME =
-      Pattern.compile(".*\\.(xes|xez|csv|tsv|psv|tab|zip)(\\.gz|\\.bz2)?");
+      Pattern.compile(".*\\.(xes|xez|csv|tsv|psv|tab|zip)(\\.gz)?");
   private static final Pattern PARQUET_NAME = Pattern.compile(".*\\.(parquet|parq|pq)");
 
   /** The format that {@code --format} names, if it is one of these. */

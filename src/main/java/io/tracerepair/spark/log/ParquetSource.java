@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -57,6 +58,13 @@ final class ParquetSource {
     if (!inferable) {
       settings.put("spark.sql.sources.partitionColumnTypeInference.enabled", false);
     }
+    if (first.getFields().stream()
+            .map(field -> field.getName().toLowerCase(Locale.ROOT))
+            .distinct()
+            .count()
+        < first.getFieldCount()) {
+      settings.put("spark.sql.caseSensitive", true);
+    }
     // DuckDB pads its last run of packed values further than Spark's vectorized reader accepts.
     if (String.valueOf(footer.getCreatedBy()).startsWith("DuckDB")) {
       settings.put("spark.sql.parquet.enableVectorizedReader", false);
@@ -80,6 +88,12 @@ final class ParquetSource {
   private static Dataset<Row> read(
       SparkSession spark, String base, List<LogFile> files, boolean named) {
     DataFrameReader reader = spark.read().option("mergeSchema", files.size() > 1);
+    // Spark 3 would refuse an ancient date, such as a year 1 for "unknown", in a file not its own.
+    for (String mode : List.of("datetimeRebaseMode", "int96RebaseMode")) {
+      if (spark.conf().get("spark.sql.parquet." + mode + "InRead").equals("EXCEPTION")) {
+        reader.option(mode, "CORRECTED");
+      }
+    }
     String[] paths =
         files.stream()
             .map(file -> file.uri().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))

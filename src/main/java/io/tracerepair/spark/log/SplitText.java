@@ -81,6 +81,9 @@ final class SplitText {
       throw BadInputException.in(
           file.name(), "this is JSON; if it has an event on each line, give --format json");
     }
+    if (file.uri().matches(".*\\.(bz2|xz|zst|7z|lz4|snappy)")) {
+      throw BadInputException.in(file.name(), "only gzip and zip are unpacked; unpack it first");
+    }
     if (start.substring(0, Math.min(start.length(), 200)).chars().filter(c -> c < '\t').count()
         > 2) {
       throw BadInputException.in(

@@ -13,6 +13,7 @@ import java.sql.Statement;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +28,7 @@ class LakeLogTest {
   void filesOfAFolderOrGlobAreOneLogInTheOrderOfTheirNames() {
     Logs.write(folder.resolve("b [2].csv"), "Activity;Case ID;AMOUNT;new\nB;1;2;x\n");
     Logs.write(folder.resolve("a.csv"), "case,activity,amount\n1,A,1\n");
-    Logs.write(folder.resolve("sub/c.csv"), "case,activity\n1,C\n");
+    Logs.write(folder.resolve("sub/c 10:30.csv"), "case,activity\n1,C\n");
     Logs.write(folder.resolve("_temporary/d.csv"), "case,activity\n1,D\n");
     Logs.write(folder.resolve("README.md"), "Notes");
     Logs log = Logs.read(folder);
@@ -84,6 +85,24 @@ class LakeLogTest {
         .containsExactly(
             "3 null {\"activity\":\"A\"}",
             "4 2 {\"case_id\":\"2\",\"activity\":\"A\",\"time\":\"soon\"}");
+  }
+
+  @Test
+  void int96TimesAncientDatesAndNamesThatDifferInCaseAreRead() {
+    SparkSession writer = SPARK.newSession();
+    writer.conf().set("spark.sql.caseSensitive", true);
+    writer.conf().set("spark.sql.parquet.outputTimestampType", "INT96");
+    writer.conf().set("spark.sql.parquet.int96RebaseModeInWrite", "CORRECTED");
+    writer
+        .sql(
+            "SELECT '1' case_id, 'A' activity, TIMESTAMP '0001-01-01 00:00:00Z' time, 2 Amount, 3 amount")
+        .write()
+        .parquet(folder + "/log");
+    Logs log = Logs.read(folder);
+    assertThat(log.times("1")).containsExactly("0001-01-01T00:00:00Z");
+    assertThat(log.values("1", Logs.AMOUNT)).containsExactly("3");
+    assertThat(log.table().selectExpr("Amount_2", "unix_seconds(time)").first())
+        .isEqualTo(RowFactory.create(2, -62_135_596_800L));
   }
 
   @Test
