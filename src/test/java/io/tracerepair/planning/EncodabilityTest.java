@@ -46,6 +46,14 @@ class EncodabilityTest {
             "the model 'm' cannot be given to a planner: the K encoding needs a 1-safe net, and place 'both' can hold two tokens. Use --engine search, which has no such limit.");
   }
 
+  @Test
+  void saysWhyAComparisonNeedsAVariableThatItDoesNotRead() {
+    assertThatThrownBy(
+            () -> Encodability.require(guarded("{type: integer}", "x = y and y = z + 1", false)))
+        .hasMessageContaining(
+            "'y = z + 1' needs the values of 'x' (which other comparisons tie to it) listed");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

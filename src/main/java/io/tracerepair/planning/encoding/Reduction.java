@@ -122,10 +122,14 @@ public final class Reduction {
     written.forEach(domain -> choices.put(domain, samples.of(domain, group.spare()).toList()));
     if (choices.values().stream().flatMap(List::stream).distinct().count()
         > RelatedVariables.MOST_VALUES) {
+      boolean direct = group.cause().reads().anyMatch(read -> read.variable().equals(variable));
       throw new NotEncodableException(
           group.cause(),
-          "needs the values of '%s' listed, and they are more than %s"
-              .formatted(variable, RelatedVariables.MOST_VALUES));
+          "needs the values of '%s'%s listed, and they are more than %s"
+              .formatted(
+                  variable,
+                  direct ? "" : " (which other comparisons tie to it)",
+                  RelatedVariables.MOST_VALUES));
     }
     return choices;
   }
