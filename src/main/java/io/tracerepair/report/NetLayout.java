@@ -46,8 +46,9 @@ record NetLayout(
   /** A net with a longer way through it than this runs down the page, as text does. */
   private static final int MAX_STEPS_ACROSS = 9;
 
-  /** The placement that keeps arcs straightest takes seconds on a tangle of twice as many. */
-  private static final int MAX_ARCS_WITH_CARE = 100;
+  // Each placement is tidier than the next, but takes seconds on a tangle of twice its limit.
+  private static final int MAX_ARCS_STRAIGHT = 100;
+  private static final int MAX_ARCS_COMPACT = 400;
 
   static {
     LayoutMetaDataService.initElkReflect();
@@ -96,7 +97,7 @@ record NetLayout(
       return Optional.empty();
     }
     boolean downwards = steps(net) > MAX_STEPS_ACROSS;
-    ElkNode graph = graph(downwards, arcs <= MAX_ARCS_WITH_CARE);
+    ElkNode graph = graph(downwards, arcs);
     PortSide entry = downwards ? PortSide.NORTH : PortSide.WEST;
     // Cycles are broken from the first node on, so the marked places come first.
     Map<Place, ElkNode> circles = new LinkedHashMap<>();
@@ -149,14 +150,18 @@ record NetLayout(
         new NetLayout((int) graph.getWidth(), (int) graph.getHeight(), centres, placed, routes));
   }
 
-  private static ElkNode graph(boolean downwards, boolean withCare) {
+  private static ElkNode graph(boolean downwards, int arcs) {
     ElkNode graph = ElkGraphUtil.createGraph();
     graph.setProperty(LayeredOptions.DIRECTION, downwards ? Direction.DOWN : Direction.RIGHT);
     graph.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST);
-    graph.setProperty(LayeredOptions.THOROUGHNESS, withCare ? 7 : 2);
+    graph.setProperty(LayeredOptions.THOROUGHNESS, arcs <= MAX_ARCS_STRAIGHT ? 7 : 2);
     graph.setProperty(
         LayeredOptions.NODE_PLACEMENT_STRATEGY,
-        withCare ? NodePlacementStrategy.NETWORK_SIMPLEX : NodePlacementStrategy.LINEAR_SEGMENTS);
+        arcs <= MAX_ARCS_STRAIGHT
+            ? NodePlacementStrategy.NETWORK_SIMPLEX
+            : arcs <= MAX_ARCS_COMPACT
+                ? NodePlacementStrategy.LINEAR_SEGMENTS
+                : NodePlacementStrategy.BRANDES_KOEPF);
 
     graph.setProperty(LayeredOptions.PADDING, new ElkPadding(18));
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE, 22.0);
