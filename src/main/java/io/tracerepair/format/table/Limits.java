@@ -7,6 +7,7 @@ public final class Limits {
   public static final int COLUMNS = 5_000;
   public static final int EVENTS_PER_CASE = 500_000;
   public static final int VALUE_CHARS = 4_000_000;
+  public static final int XML_TOKEN_CHARS = 16_000_000;
   public static final int XML_DEPTH = 100;
 
   private Limits() {}

@@ -183,12 +183,15 @@ public final class XesReader {
   }
 
   private BadInputException malformed(XMLStreamException e) throws IOException {
-    if (e.getCause() instanceof IOException failed) {
+    boolean oversized = e.getCause() instanceof XmlCursor.OversizedToken;
+    if (!oversized && e.getCause() instanceof IOException failed) {
       throw failed;
     }
     String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
     String problem = "the XML cannot be read: " + cause;
-    if (e instanceof WstxEOFException || cause.contains("EOF")) {
+    if (oversized) {
+      problem = "a tag or comment has " + Limits.past(Limits.XML_TOKEN_CHARS, "characters");
+    } else if (e instanceof WstxEOFException || cause.contains("EOF")) {
       problem = "the file ends before the log does; it seems to be truncated";
     } else if (cause.startsWith("Maximum Element Depth")) {
       problem = "elements are nested " + Limits.past(Limits.XML_DEPTH, "deep");

@@ -3,6 +3,8 @@ package io.tracerepair.format.xes;
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.stax.WstxInputFactory;
 import io.tracerepair.format.table.Limits;
+import java.io.FilterReader;
+import java.io.IOException;
 import java.io.Reader;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -12,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the elements of XML by their local names, whatever their prefix or namespace. */
 final class XmlCursor {
+  /** More of one tag, comment or text than the limit allows has been read. */
+  static final class OversizedToken extends IOException {}
+
   private final XMLStreamReader xml;
+  private long tokenChars;
 
   XmlCursor(Reader text) throws XMLStreamException {
     WstxInputFactory factory = new WstxInputFactory();
@@ -24,12 +30,26 @@ final class XmlCursor {
     factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Limits.VALUE_CHARS);
     factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, Limits.VALUE_CHARS);
     factory.setProperty(WstxInputProperties.P_INPUT_BUFFER_LENGTH, 1 << 15);
-    xml = factory.createXMLStreamReader(text);
+    xml =
+        factory.createXMLStreamReader(
+            // The parser has no limit of its own on the length of a name.
+            new FilterReader(text) {
+              @Override
+              public int read(char[] into, int offset, int length) throws IOException {
+                int count = in.read(into, offset, length);
+                tokenChars += count;
+                if (tokenChars > Limits.XML_TOKEN_CHARS) {
+                  throw new OversizedToken();
+                }
+                return count;
+              }
+            });
   }
 
   /** Moves to the next child of the open element; false if that element or the text ends first. */
   boolean nextChild() throws XMLStreamException {
     while (xml.hasNext()) {
+      tokenChars = 0;
       int event = xml.next();
       if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
         return event == XMLStreamConstants.START_ELEMENT;

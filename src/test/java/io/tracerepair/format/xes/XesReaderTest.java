@@ -71,6 +71,7 @@ class XesReaderTest {
   void refusesWhatIsBrokenOrPastALimit() {
     assertRefused(
         LOG.substring(0, LOG.indexOf("</trace>")), "line 13: the file ends before the log does");
+    assertRefused("<log><" + "x".repeat(Limits.XML_TOKEN_CHARS + 100_000), "more than 16,000,000");
     assertRefused("<pnml/>", "its root is <pnml>");
     assertRefused("<log/>\n<log/>", "line 2");
     assertRefused("<log><trace><trace/></trace></log>", "no <trace> inside");
