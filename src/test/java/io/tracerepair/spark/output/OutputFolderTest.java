@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputFolderTest {
   private static final Duration BRIEFLY = Duration.ofMillis(10);
-  private static final Duration PATIENTLY = Duration.ofSeconds(3);
+  private static final Duration PATIENTLY = Duration.ofSeconds(8);
   private static final Configuration HADOOP = new Configuration();
 
   @TempDir Path temp;

@@ -1,0 +1,90 @@
+package io.tracerepair.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tracerepair.Output;
+import io.tracerepair.cli.Run;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.Test;
+
+class Spark3IT extends OnACluster {
+  /** Spark's line for the second of the eight tasks that repair. */
+  private static final String UNDER_WAY = "Finished task .* (\\(2/8\\))";
+
+  Spark3IT() {
+    super("3.5.10", "2.12");
+  }
+
+  @Test
+  void anExecutorThatIsKilledChangesNoRowAndNoCount() throws Exception {
+    Output output = new Output(temp.resolve("executor"));
+    try (Launched job = submit(output)) {
+      job.awaitLine(UNDER_WAY);
+      assertThat(cluster.executors()).hasSize(2).first().matches(ProcessHandle::destroyForcibly);
+      assertThat(job.exits(0)).contains("ExecutorLostFailure");
+    }
+    output.assertSameAs(local);
+  }
+
+  @Test
+  void aDriverThatIsKilledDuringAnOverwriteLeavesTheOldOutputAndARerunSucceeds() throws Exception {
+    Output output = locally("driver", "--log", SAMPLE);
+    try (Launched job = submit(output, "--mode", "overwrite")) {
+      job.awaitLine(UNDER_WAY);
+      job.kill();
+    }
+    assertThat(output.folder().toFile().list()).anyMatch(name -> name.startsWith("_trace-repair-"));
+    output.assertSameAs(locally("old", "--log", SAMPLE));
+
+    assertThat(submit(output, "--mode", "overwrite", "--fail-above", "invalid=0").exits(3))
+        .contains("(executor 0)", "(executor 1)", "Quality gate invalid=0 tripped");
+    output.assertSameAs(local);
+    assertThat(output.folder().toFile().list())
+        .noneMatch(name -> name.startsWith("_trace-repair-"));
+  }
+
+  @Test
+  void inClusterModeWithJobFileModelLogAndOutputOnHdfs() throws Exception {
+    try (MiniDFSCluster hdfs =
+        new MiniDFSCluster.Builder(new Configuration(), temp.resolve("hdfs").toFile()).build()) {
+      FileSystem files = hdfs.getFileSystem();
+      String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort();
+      Path job =
+          Files.writeString(
+              temp.resolve("job.yaml"),
+              "{model: /loan.yaml, log: /loan.xes, output: /out, mode: overwrite}");
+      for (Path file : List.of(job, MODEL, SAMPLE)) {
+        files.copyFromLocalFile(hadoop(file), hadoop("/" + file.getFileName()));
+      }
+      Run earlier =
+          Run.of(
+              "repair",
+              "--model",
+              root + "/loan.yaml",
+              "--log",
+              log,
+              "--output",
+              root + "/out",
+              "--alternatives",
+              1);
+      assertThat(earlier.exit()).as(earlier.err()).isZero();
+
+      cluster.runOnWorker(
+          List.of("--conf", "spark.hadoop.fs.defaultFS=" + root),
+          "repair",
+          "--config",
+          root + "/job.yaml");
+      files.copyToLocalFile(false, hadoop("/out"), hadoop(temp.resolve("from-hdfs")), true);
+    }
+    new Output(temp.resolve("from-hdfs")).assertSameAs(locally("sample", "--log", SAMPLE));
+  }
+
+  private static org.apache.hadoop.fs.Path hadoop(Object path) {
+    return new org.apache.hadoop.fs.Path(path.toString());
+  }
+}
