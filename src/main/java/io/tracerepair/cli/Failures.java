@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.hadoop.util.ShutdownHookManager;
 
 /** Tells the user why a command stopped. */
 final class Failures {
@@ -17,10 +18,14 @@ final class Failures {
   private Failures() {}
 
   /**
-   * One message for bad input, however deeply Spark wrapped it, and for a want of memory or a file
-   * system that fails. Anything else may be a bug, and keeps its stack trace.
+   * One message for bad input, however deeply Spark wrapped it, and for Ctrl-C, a want of memory or
+   * a file system that fails. Anything else may be a bug, and keeps its stack trace.
    */
   static ExitCode report(Throwable failure, PrintWriter err) {
+    if (ShutdownHookManager.get().isShutdownInProgress()) {
+      err.println("error: interrupted");
+      return ExitCode.FAILED;
+    }
     List<Throwable> causes =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_DEPTH).toList();
     for (Throwable cause : causes) {
