@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** All that is found out about one trace once an engine has found its best repair. */
 final class Analysis {
   /** An analysis gets its budget once more for every so many events of the trace. */
-  private static final int EVENTS_PER_BUDGET = 50;
+  private static final int EVENTS_PER_BUDGET = 25;
 
   /** How many more insertions than the best a candidate for the likeliest repair may have. */
   private static final int CANDIDATE_SLACK = 3;
@@ -35,7 +35,8 @@ final class Analysis {
   /** The lattice of the best repairs; nothing if they are too many. */
   private Optional<GraphLattice> shortest = Optional.empty();
 
-  private boolean shortestTried;
+  /** What that lattice cost; negative until it is needed. */
+  private long shortestCost = -1;
 
   Analysis(SearchEngine search, TraceNet problem, Engine.Found best, int states) {
     this.search = search;
@@ -77,9 +78,10 @@ final class Analysis {
   }
 
   private Optional<GraphLattice> shortest() {
-    if (!shortestTried) {
-      shortestTried = true;
-      shortest = others.all(inserted, new Budget(allowance));
+    if (shortestCost < 0) {
+      Budget budget = new Budget(allowance);
+      shortest = others.all(inserted, budget);
+      shortestCost = budget.spent();
     }
     return shortest;
   }
@@ -89,10 +91,17 @@ final class Analysis {
     if (shortest().isEmpty()) {
       return others.some(inserted, new Budget(allowance));
     }
-    return others
-        .all(limit(CANDIDATE_SLACK), new Budget(allowance))
-        .or(() -> others.all(limit(1), new Budget(allowance)))
-        .or(this::shortest);
+    for (int slack = CANDIDATE_SLACK; slack > 0; slack -= 2) {
+      // Each further insertion multiplies the cost, so what has no chance is not tried.
+      Optional<GraphLattice> wider =
+          shortestCost << (2 * slack) > allowance
+              ? Optional.empty()
+              : others.all(limit(slack), new Budget(allowance));
+      if (wider.isPresent()) {
+        return wider;
+      }
+    }
+    return shortest;
   }
 
   private int limit(int slack) {

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,7 @@ final class Exploration {
   private final PriorityQueue<Turn> queue = new PriorityQueue<>();
   private final Query.@Nullable Watch watch;
   private @Nullable List<RunGraph.Edge> edges;
+  private final Map<StubbornSets.Landmark, StubbornSets.Landmark> widened = new HashMap<>(4);
   private boolean pruned;
   private long turns;
 
@@ -130,12 +133,10 @@ final class Exploration {
     boolean pending = space.isPending(node.position);
     // A finished run has no landmark: whatever fires must be undone again.
     int[] slots =
-        ((query.reduced() || pending) && !isFinished(node))
-            ? space.stubborn(node.mark, node.position)
-            : null;
+        isFinished(node) ? null : space.caches.stubborn.slots(node.mark, landmark(node.position));
     int count = slots == null ? node.mark.enabled.length : slots.length;
-    pruned |= !pending && count < node.mark.enabled.length;
-    BitSet only = pending ? null : query.only();
+    pruned |= !pending && query.ordered() == null && count < node.mark.enabled.length;
+    BitSet only = pending ? null : query.ordered();
     boolean leftOut = false;
     for (int i = 0; i < count; i++) {
       int slot = slots == null ? i : slots[i];
@@ -149,6 +150,15 @@ final class Exploration {
       }
     }
     return leftOut;
+  }
+
+  private StubbornSets.Landmark landmark(int position) {
+    BitSet allowed = query.ordered();
+    if (allowed == null || space.isPending(position)) {
+      return space.landmark(position);
+    }
+    return widened.computeIfAbsent(
+        space.landmark(position), own -> space.caches.stubborn.keepingRows(own, allowed));
   }
 
   private void fire(Node node, int slot, Space.Move move) {

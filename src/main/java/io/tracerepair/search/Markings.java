@@ -1,14 +1,12 @@
 package io.tracerepair.search;
 
-import com.carrotsearch.hppc.IntArrayList;
-import io.tracerepair.net.Arc;
 import io.tracerepair.net.DawNet;
-import io.tracerepair.net.Transition;
+import io.tracerepair.net.Marking;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The markings met so far, each once, with the successors that have been asked for. */
@@ -24,24 +22,23 @@ final class Markings {
     final BitSet live;
 
     final boolean isFinal;
-    private final Tokens tokens;
+    private final int[] pairs;
     private final @Nullable Mark[] next;
 
-    private Mark(int id, Tokens tokens, int[] enabled, BitSet live, boolean isFinal) {
+    private Mark(int id, int[] pairs, int[] enabled, BitSet live, boolean isFinal) {
       this.id = id;
-      this.tokens = tokens;
+      this.pairs = pairs;
       this.enabled = enabled;
       this.live = live;
       this.isFinal = isFinal;
       this.next = new Mark[enabled.length];
     }
 
-    /** Writes the tokens into an array with an entry for each place. */
-    void spread(int[] counts) {
-      Arrays.fill(counts, 0);
-      for (int i = 0; i < tokens.pairs.length; i += 2) {
-        counts[tokens.pairs[i]] = tokens.pairs[i + 1];
-      }
+    /**
+     * Writes the tokens into an array of zeros with an entry for each place, or wipes them again.
+     */
+    void spread(int[] counts, boolean wipe) {
+      Markings.spread(pairs, counts, wipe);
     }
   }
 
@@ -49,15 +46,8 @@ final class Markings {
   private static final class Tokens {
     private final int[] pairs;
 
-    Tokens(int[] counts, int[] scratch) {
-      int size = 0;
-      for (int place = 0; place < counts.length; place++) {
-        if (counts[place] > 0) {
-          scratch[size++] = place;
-          scratch[size++] = counts[place];
-        }
-      }
-      pairs = Arrays.copyOf(scratch, size);
+    Tokens(int[] pairs) {
+      this.pairs = pairs;
     }
 
     @Override
@@ -76,24 +66,33 @@ final class Markings {
   }
 
   private final NetIndex index;
-  private final List<Transition> transitions;
   private final Map<Tokens, Mark> known = new HashMap<>();
   private final Map<BitSet, BitSet> liveSets = new HashMap<>();
   private final int[] counts;
   private final int[] scratch;
-  private final Tokens finalTokens;
+  private final int[] finalPairs;
   private final Mark initial;
 
   Markings(NetIndex index) {
     this.index = index;
     DawNet net = index.net();
-    transitions = net.transitions();
     counts = new int[net.places().size()];
-    scratch = new int[2 * counts.length];
-    net.places().forEach(place -> counts[place.index()] = net.finalMarking().tokens(place));
-    finalTokens = new Tokens(counts, scratch);
-    net.places().forEach(place -> counts[place.index()] = net.initialMarking().tokens(place));
-    initial = intern();
+    scratch = new int[Math.max(2 * counts.length, net.transitions().size())];
+    finalPairs = pairs(net, net.finalMarking());
+    initial = intern(pairs(net, net.initialMarking()));
+  }
+
+  private static int[] pairs(DawNet net, Marking marking) {
+    return net.places().stream()
+        .filter(place -> marking.tokens(place) > 0)
+        .flatMapToInt(place -> IntStream.of(place.index(), marking.tokens(place)))
+        .toArray();
+  }
+
+  private static void spread(int[] pairs, int[] counts, boolean wipe) {
+    for (int i = 0; i < pairs.length; i += 2) {
+      counts[pairs[i]] = wipe ? 0 : pairs[i + 1];
+    }
   }
 
   Mark initial() {
@@ -108,56 +107,69 @@ final class Markings {
   Mark after(Mark mark, int slot) {
     Mark next = mark.next[slot];
     if (next == null) {
-      Transition transition = transitions.get(mark.enabled[slot]);
-      mark.spread(counts);
-      for (Arc arc : transition.inputs()) {
-        counts[arc.place().index()] -= arc.weight();
-      }
-      for (Arc arc : transition.outputs()) {
-        counts[arc.place().index()] = Math.addExact(counts[arc.place().index()], arc.weight());
-      }
-      next = intern();
+      next = intern(sum(mark.pairs, index.changes(mark.enabled[slot])));
       mark.next[slot] = next;
     }
     return next;
   }
 
-  static boolean enables(int[] counts, Transition transition) {
-    List<Arc> inputs = transition.inputs();
-    for (int i = 0; i < inputs.size(); i++) {
-      if (counts[inputs.get(i).place().index()] < inputs.get(i).weight()) {
-        return false;
+  private int[] sum(int[] a, int[] b) {
+    int size = 0;
+    for (int i = 0, j = 0; i < a.length || j < b.length; ) {
+      int place = (j == b.length || (i < a.length && a[i] <= b[j])) ? a[i] : b[j];
+      int tokens = 0;
+      if (i < a.length && a[i] == place) {
+        tokens = a[i + 1];
+        i += 2;
+      }
+      if (j < b.length && b[j] == place) {
+        tokens = Math.addExact(tokens, b[j + 1]);
+        j += 2;
+      }
+      if (tokens > 0) {
+        scratch[size++] = place;
+        scratch[size++] = tokens;
       }
     }
-    return true;
+    return Arrays.copyOf(scratch, size);
   }
 
-  private Mark intern() {
-    Tokens tokens = new Tokens(counts, scratch);
+  private Mark intern(int[] pairs) {
+    Tokens tokens = new Tokens(pairs);
     Mark mark = known.get(tokens);
-    if (mark != null) {
-      return mark;
+    if (mark == null) {
+      mark =
+          new Mark(
+              known.size(), pairs, enabled(pairs), live(pairs), Arrays.equals(pairs, finalPairs));
+      known.put(tokens, mark);
     }
-    BitSet near = new BitSet(transitions.size());
-    BitSet live = new BitSet();
-    for (int i = 0; i < tokens.pairs.length; i += 2) {
-      near.or(index.consumers(tokens.pairs[i]));
-      live.or(index.live(tokens.pairs[i]));
-    }
-    IntArrayList enabled = new IntArrayList(near.cardinality());
-    for (int t = near.nextSetBit(0); t >= 0; t = near.nextSetBit(t + 1)) {
-      if (enables(counts, transitions.get(t))) {
-        enabled.add(t);
+    return mark;
+  }
+
+  private int[] enabled(int[] pairs) {
+    spread(pairs, counts, false);
+    int size = 0;
+    for (int i = 0; i < pairs.length; i += 2) {
+      for (int transition : index.consumers(pairs[i])) {
+        // Each is met once: from its first input place.
+        if (index.needs(transition)[0] == pairs[i] && index.enables(counts, transition)) {
+          scratch[size++] = transition;
+        }
       }
     }
-    mark =
-        new Mark(
-            known.size(),
-            tokens,
-            enabled.toArray(),
-            liveSets.computeIfAbsent(live, same -> same),
-            tokens.equals(finalTokens));
-    known.put(tokens, mark);
-    return mark;
+    spread(pairs, counts, true);
+    Arrays.sort(scratch, 0, size);
+    return Arrays.copyOf(scratch, size);
+  }
+
+  private BitSet live(int[] pairs) {
+    if (index.everRead().isEmpty()) {
+      return index.everRead();
+    }
+    BitSet live = new BitSet();
+    for (int i = 0; i < pairs.length; i += 2) {
+      live.or(index.live(pairs[i]));
+    }
+    return liveSets.computeIfAbsent(live, same -> same);
   }
 }

@@ -4,17 +4,26 @@ import io.tracerepair.net.Arc;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Transition;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Who takes from, gives to, reads and writes what: the tables that the search needs of a net. */
 final class NetIndex {
   private final DawNet net;
-  private final List<BitSet> consumers;
-  private final List<BitSet> decreasers;
-  private final List<BitSet> increasers;
+
+  /** By transition: each input place followed by its weight. */
+  private final int[][] needs;
+
+  /** By transition: each place whose tokens it changes, followed by the change. */
+  private final int[][] changes;
+
+  private final int[][] consumers;
+  private final int[][] decreasers;
+  private final int[][] increasers;
   private final List<BitSet> reads;
   private final List<BitSet> updates;
   private final List<BitSet> live;
@@ -22,16 +31,18 @@ final class NetIndex {
 
   NetIndex(DawNet net) {
     this.net = net;
-    consumers = sets(net.places().size());
-    decreasers = sets(net.places().size());
-    increasers = sets(net.places().size());
+    needs = new int[net.transitions().size()][];
+    changes = new int[needs.length][];
     live = sets(net.places().size());
-    reads = sets(net.transitions().size());
-    updates = sets(net.transitions().size());
+    reads = sets(needs.length);
+    updates = sets(needs.length);
     net.transitions().forEach(this::add);
+    consumers = byPlace(needs, weight -> true);
+    decreasers = byPlace(changes, change -> change < 0);
+    increasers = byPlace(changes, change -> change > 0);
     for (boolean grew = true; grew; ) {
       grew = false;
-      for (int t = net.transitions().size() - 1; t >= 0; t--) {
+      for (int t = needs.length - 1; t >= 0; t--) {
         grew |= spreadLiveness(net.transitions().get(t));
       }
     }
@@ -43,16 +54,19 @@ final class NetIndex {
 
   private void add(Transition transition) {
     int t = transition.index();
-    Map<Integer, Integer> change = new HashMap<>();
-    for (Arc arc : transition.inputs()) {
-      consumers.get(arc.place().index()).set(t);
-      change.put(arc.place().index(), -arc.weight());
-    }
+    Map<Integer, Integer> change = new TreeMap<>();
+    transition.inputs().forEach(arc -> change.put(arc.place().index(), -arc.weight()));
     transition
         .outputs()
         .forEach(arc -> change.merge(arc.place().index(), arc.weight(), Integer::sum));
-    change.forEach(
-        (place, tokens) -> (tokens < 0 ? decreasers : increasers).get(place).set(t, tokens != 0));
+    needs[t] =
+        transition.inputs().stream()
+            .flatMapToInt(arc -> IntStream.of(arc.place().index(), arc.weight()))
+            .toArray();
+    changes[t] =
+        change.entrySet().stream()
+            .flatMapToInt(e -> IntStream.of(e.getKey(), e.getValue()))
+            .toArray();
     transition.updates().forEach(update -> updates.get(t).set(update.variable().index()));
     transition
         .guard()
@@ -60,6 +74,17 @@ final class NetIndex {
         .filter(read -> !read.primed() || !updates.get(t).get(read.variable().index()))
         .forEach(read -> reads.get(t).set(read.variable().index()));
     everRead.or(reads.get(t));
+  }
+
+  /** For each place, the transitions whose number for it passes a test. */
+  private int[][] byPlace(int[][] pairs, IntPredicate test) {
+    List<BitSet> sets = sets(net.places().size());
+    for (int t = 0; t < pairs.length; t++) {
+      for (int i = 0; i < pairs[t].length; i += 2) {
+        sets.get(pairs[t][i]).set(t, test.test(pairs[t][i + 1]));
+      }
+    }
+    return sets.stream().map(set -> set.stream().toArray()).toArray(int[][]::new);
   }
 
   private boolean spreadLiveness(Transition transition) {
@@ -81,19 +106,40 @@ final class NetIndex {
     return net;
   }
 
+  /** Each input place of the transition, followed by its weight. */
+  int[] needs(int transition) {
+    return needs[transition];
+  }
+
+  /** Each place of the transition in ascending order, followed by the change in its tokens. */
+  int[] changes(int transition) {
+    return changes[transition];
+  }
+
+  /** Whether the tokens, by place, enable the transition. */
+  boolean enables(int[] counts, int transition) {
+    int[] needed = needs[transition];
+    for (int i = 0; i < needed.length; i += 2) {
+      if (counts[needed[i]] < needed[i + 1]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The transitions with an arc from the place. */
-  BitSet consumers(int place) {
-    return consumers.get(place);
+  int[] consumers(int place) {
+    return consumers[place];
   }
 
   /** The transitions that leave fewer tokens on the place than they found. */
-  BitSet decreasers(int place) {
-    return decreasers.get(place);
+  int[] decreasers(int place) {
+    return decreasers[place];
   }
 
   /** The transitions that leave more tokens on the place than they found. */
-  BitSet increasers(int place) {
-    return increasers.get(place);
+  int[] increasers(int place) {
+    return increasers[place];
   }
 
   /** The variables whose old value the transition's guard reads. */

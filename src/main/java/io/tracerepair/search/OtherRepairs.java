@@ -62,10 +62,10 @@ final class OtherRepairs {
       // Reordering keeps a run's transitions, except that it can move one past an open end.
       boolean sameSteps = !space.problem.trace().open() || reduced.insertionsLeft(0) == maxInserted;
       BitSet used =
-          (reduced.isComplete() && sameSteps) ? reduced.unobservedWithin(maxInserted) : null;
-      graph =
-          new Exploration(space, new Query(maxInserted, ignored, false, used, null), budget)
-              .graph();
+          (reduced.isComplete() && sameSteps)
+              ? reduced.unobservedWithin(maxInserted)
+              : space.allTransitions();
+      graph = new Exploration(space, new Query(maxInserted, ignored, used, null), budget).graph();
     }
     return graph.isComplete() ? lattice(graph, maxInserted, budget) : Optional.empty();
   }

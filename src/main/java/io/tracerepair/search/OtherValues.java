@@ -8,6 +8,7 @@ import io.tracerepair.repair.Inferred;
 import io.tracerepair.repair.Step;
 import io.tracerepair.repair.Valuation;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -68,9 +69,12 @@ final class OtherValues {
         new Query.Watch(
             step, occurrence[write.step()], write.variable(), Intervals.point(write.code()).not());
     // Reordering could move the watched insertion past an open end, where it no longer counts.
-    boolean reduced = !space.problem.trace().open() || step.kind() == Step.Kind.OBSERVED;
+    BitSet ordered =
+        (space.problem.trace().open() && step.kind() == Step.Kind.INSERTED)
+            ? space.allTransitions()
+            : null;
     try {
-      return new Exploration(space, new Query(inserted, ignored, reduced, null, watch), budget)
+      return new Exploration(space, new Query(inserted, ignored, ordered, watch), budget)
           .cheapest()
           .isEmpty();
     } catch (Budget.Exhausted exhausted) {

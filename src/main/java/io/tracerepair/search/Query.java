@@ -10,15 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which runs of a trace net an exploration looks at.
  *
- * @param reduced whether it is enough to see each run in one order of its steps
- * @param only the transitions that may fire silently or be inserted; null for all
+ * @param ordered null if it is enough to see each run in one order of its steps. Else every order
+ *     of event rows is wanted, and these are the transitions that may fire silently or be inserted.
  */
-record Query(
-    int maxInserted,
-    int maxIgnored,
-    boolean reduced,
-    @Nullable BitSet only,
-    @Nullable Watch watch) {
+record Query(int maxInserted, int maxIgnored, @Nullable BitSet ordered, @Nullable Watch watch) {
   /**
    * Asks that one event of the run write a variable within a set.
    *
@@ -28,7 +23,7 @@ record Query(
   record Watch(Step step, int occurrence, Variable variable, Intervals within) {}
 
   static Query within(int maxInserted, int maxIgnored) {
-    return new Query(maxInserted, maxIgnored, true, null, null);
+    return new Query(maxInserted, maxIgnored, null, null);
   }
 
   static Query under(Rules rules) {

@@ -97,6 +97,12 @@ final class Space {
     Collections.reverse(landmarks);
   }
 
+  BitSet allTransitions() {
+    BitSet all = new BitSet();
+    all.set(0, problem.net().transitions().size());
+    return all;
+  }
+
   Move move(Step step) {
     return new Move(
         step, coded.effect(problem, step, coding, !waiver.guards.get(step.fired().index())));
@@ -128,9 +134,9 @@ final class Space {
     return unobserved[slot];
   }
 
-  /** The enabled transitions that are worth firing unobserved, as indices into that list. */
-  int[] stubborn(Markings.Mark mark, int position) {
-    return caches.stubborn.slots(mark, landmarks.get(position));
+  /** What must happen next at a position. */
+  StubbornSets.Landmark landmark(int position) {
+    return landmarks.get(position);
   }
 
   /** The variables that a guard or an event may still look at. */

@@ -1,17 +1,15 @@
 package io.tracerepair.search;
 
-import static java.util.Objects.requireNonNull;
-
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongObjectHashMap;
-import io.tracerepair.net.Arc;
+import com.carrotsearch.hppc.IntObjectHashMap;
 import io.tracerepair.net.Observability;
-import io.tracerepair.net.Place;
 import io.tracerepair.net.Transition;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,164 +21,194 @@ import org.jspecify.annotations.Nullable;
  * order of its steps, at the same cost.
  */
 final class StubbornSets {
-  private static final int MOST_CACHED = 300_000;
+  private static final int MOST_CACHED = 200_000;
 
   /** What must happen next: an event or, with no candidates, progress to the final marking. */
   static final class Landmark {
-    private final int id;
     private final Key key;
+    private final IntObjectHashMap<int[]> slotsByMark = new IntObjectHashMap<>();
 
-    private Landmark(int id, Key key) {
-      this.id = id;
+    /** The transitions that cannot fire unobserved. */
+    private final boolean[] barred;
+
+    private final int[] insertions;
+
+    private Landmark(Key key, boolean[] barred, int[] insertions) {
       this.key = key;
+      this.barred = barred;
+      this.insertions = insertions;
     }
   }
 
   /**
    * @param carried the variables that events from here on say something about
    * @param anyTransition whether always observable transitions may fire unobserved
+   * @param allowed if set, only these fire unobserved, and the order of event rows is kept
    */
   private record Key(
-      @Nullable List<Transition> candidates, BitSet carried, boolean anyTransition) {}
+      @Nullable List<Transition> candidates,
+      BitSet carried,
+      boolean anyTransition,
+      @Nullable BitSet allowed) {}
 
   private final NetIndex index;
   private final List<Transition> transitions;
   private final Map<Key, Landmark> landmarks = new HashMap<>();
-  private final Map<BitSet, @Nullable BitSet[]> disturbed = new HashMap<>();
-  private final LongObjectHashMap<int[]> cache = new LongObjectHashMap<>();
-  private final BitSet alwaysObservable = new BitSet();
-  private final BitSet seen = new BitSet();
-  private final BitSet open = new BitSet();
-  private final BitSet fresh = new BitSet();
+  private final Map<BitSet, int[][]> disturbed = new HashMap<>();
   private final int[] counts;
+  private final int[] finalCounts;
+  private final boolean[] seen;
+  private final int[] members;
+  private int memberCount;
+  private int cached;
 
   StubbornSets(NetIndex index) {
     this.index = index;
-    this.transitions = index.net().transitions();
-    this.counts = new int[index.net().places().size()];
-    transitions.forEach(
-        t -> alwaysObservable.set(t.index(), t.observability() == Observability.ALWAYS));
+    transitions = index.net().transitions();
+    finalCounts =
+        index.net().places().stream().mapToInt(index.net().finalMarking()::tokens).toArray();
+    counts = new int[finalCounts.length];
+    seen = new boolean[transitions.size()];
+    members = new int[transitions.size()];
   }
 
+  /** In units of about a marking's memory. */
   int size() {
-    return landmarks.size();
+    return landmarks.size() * (1 + transitions.size() / 200);
   }
 
   Landmark landmark(@Nullable List<Transition> candidates, BitSet carried, boolean anyTransition) {
     return landmarks.computeIfAbsent(
-        new Key(candidates, carried, anyTransition), key -> new Landmark(landmarks.size(), key));
+        new Key(candidates, carried, anyTransition, null), this::create);
+  }
+
+  /**
+   * The landmark widened by every insertion among the allowed transitions. Only silent firings can
+   * then be left for later, so each repair survives with its rows in their order.
+   */
+  Landmark keepingRows(Landmark landmark, BitSet allowed) {
+    Key key = landmark.key;
+    return landmarks.computeIfAbsent(
+        new Key(key.candidates, key.carried, key.anyTransition, allowed), this::create);
+  }
+
+  private Landmark create(Key key) {
+    boolean[] barred = new boolean[transitions.size()];
+    IntArrayList insertions = new IntArrayList();
+    for (Transition t : transitions) {
+      barred[t.index()] =
+          (t.observability() == Observability.ALWAYS && !key.anyTransition)
+              || (key.allowed != null && !key.allowed.get(t.index()));
+      if (key.allowed != null && !barred[t.index()] && !t.isSilent()) {
+        insertions.add(t.index());
+      }
+    }
+    return new Landmark(key, barred, insertions.toArray());
   }
 
   /** Indices into {@link Markings.Mark#enabled}, in ascending order. */
   int[] slots(Markings.Mark mark, Landmark landmark) {
-    long key = ((long) mark.id << 32) | landmark.id;
-    int[] slots = cache.get(key);
+    int[] slots = landmark.slotsByMark.get(mark.id);
     if (slots == null) {
-      if (cache.size() > MOST_CACHED) {
-        cache.clear();
+      if (++cached > MOST_CACHED) {
+        landmarks.values().forEach(any -> any.slotsByMark.release());
+        cached = 0;
       }
-      slots = compute(mark, landmark.key);
-      cache.put(key, slots);
+      slots = compute(mark, landmark);
+      landmark.slotsByMark.put(mark.id, slots);
     }
     return slots;
   }
 
-  private int[] compute(Markings.Mark mark, Key key) {
-    mark.spread(counts);
-    seen.clear();
-    if (!key.anyTransition) {
-      seen.or(alwaysObservable);
-    }
+  private int[] compute(Markings.Mark mark, Landmark landmark) {
+    Key key = landmark.key;
+    int[][] known = disturbed.computeIfAbsent(key.carried, carried -> new int[2 * seen.length][]);
+    mark.spread(counts, false);
+    System.arraycopy(landmark.barred, 0, seen, 0, seen.length);
+    memberCount = 0;
+    include(landmark.insertions);
     if (key.candidates == null) {
       include(towardsFinal());
     } else {
-      for (Transition candidate : key.candidates) {
-        include(
-            Markings.enables(counts, candidate)
-                ? disturbedBy(candidate, key.carried, key.carried)
-                : enablers(candidate));
+      for (int i = 0; i < key.candidates.size(); i++) {
+        close(key.candidates.get(i).index(), true, key.carried, known);
       }
     }
-    @Nullable BitSet[] known =
-        disturbed.computeIfAbsent(key.carried, carried -> new BitSet[transitions.size()]);
-    for (int t = open.nextSetBit(0); t >= 0; t = open.nextSetBit(0)) {
-      open.clear(t);
-      Transition member = transitions.get(t);
-      if (!Markings.enables(counts, member)) {
-        include(enablers(member));
-        continue;
-      }
-      BitSet others = known[t];
-      if (others == null) {
-        others = disturbedBy(member, new BitSet(), key.carried);
-        known[t] = others;
-      }
-      include(others);
+    for (int i = 0; i < memberCount; i++) {
+      close(members[i], false, key.carried, known);
     }
-    IntArrayList slots = new IntArrayList();
+    mark.spread(counts, true);
+    int size = 0;
     for (int slot = 0; slot < mark.enabled.length; slot++) {
-      if (seen.get(mark.enabled[slot])) {
-        slots.add(slot);
+      if (seen[mark.enabled[slot]] && !landmark.barred[mark.enabled[slot]]) {
+        members[size++] = slot;
       }
     }
-    return slots.toArray();
+    return Arrays.copyOf(members, size);
   }
 
-  private void include(BitSet members) {
-    open.or(unseen(members));
-    seen.or(members);
+  /** Adds what a member of the set calls for. */
+  private void close(int transition, boolean observed, BitSet carried, int[][] known) {
+    if (!index.enables(counts, transition)) {
+      include(enablers(transition));
+      return;
+    }
+    int entry = 2 * transition + (observed ? 1 : 0);
+    if (known[entry] == null) {
+      known[entry] = disturbedBy(transition, observed, carried);
+    }
+    include(known[entry]);
   }
 
-  private BitSet unseen(BitSet members) {
-    fresh.clear();
-    fresh.or(members);
-    fresh.andNot(seen);
-    return fresh;
+  private void include(int[] more) {
+    for (int transition : more) {
+      if (!seen[transition]) {
+        seen[transition] = true;
+        members[memberCount++] = transition;
+      }
+    }
   }
 
   /** Those that can clear the first place with too many tokens, or else fill one with too few. */
-  private BitSet towardsFinal() {
-    BitSet fillers = new BitSet();
-    for (Place place : index.net().places()) {
-      int surplus = counts[place.index()] - index.net().finalMarking().tokens(place);
-      if (surplus > 0) {
-        return index.decreasers(place.index());
+  private int[] towardsFinal() {
+    int lacking = 0;
+    for (int place = 0; place < counts.length; place++) {
+      if (counts[place] > finalCounts[place]) {
+        return index.decreasers(place);
       }
-      fillers = surplus < 0 ? index.increasers(place.index()) : fillers;
+      lacking = counts[place] < finalCounts[place] ? place : lacking;
     }
-    return fillers;
+    return index.increasers(lacking);
   }
 
   /**
    * Those that can fill one place that a disabled transition waits for: the one that adds least.
    */
-  private BitSet enablers(Transition transition) {
-    BitSet best = null;
+  private int[] enablers(int transition) {
+    int[] needs = index.needs(transition);
+    int best = needs[0];
     int least = Integer.MAX_VALUE;
-    for (Arc arc : transition.inputs()) {
-      if (counts[arc.place().index()] < arc.weight()) {
-        BitSet fillers = index.increasers(arc.place().index());
-        int added = transition.inputs().size() == 1 ? 0 : unseen(fillers).cardinality();
-        if (added < least) {
-          best = fillers;
-          least = added;
+    for (int i = 0; i < needs.length && needs.length > 2 && least > 0; i += 2) {
+      if (counts[needs[i]] < needs[i + 1]) {
+        int added = 0;
+        for (int filler : index.increasers(needs[i])) {
+          added += seen[filler] ? 0 : 1;
         }
+        best = added < least ? needs[i] : best;
+        least = Math.min(least, added);
       }
     }
-    return requireNonNull(best);
+    return index.increasers(best);
   }
 
   /** Those that need tokens which the transition takes, or that share a variable with it. */
-  private BitSet disturbedBy(Transition transition, BitSet alsoReads, BitSet carried) {
-    int t = transition.index();
+  private int[] disturbedBy(int t, boolean observed, BitSet carried) {
     BitSet others = new BitSet();
-    for (Arc arc : transition.inputs()) {
-      if (index.decreasers(arc.place().index()).get(t)) {
-        others.or(index.consumers(arc.place().index()));
+    int[] changes = index.changes(t);
+    for (int i = 0; i < changes.length; i += 2) {
+      if (changes[i + 1] < 0) {
+        IntStream.of(index.consumers(changes[i])).forEach(others::set);
       }
-    }
-    if (index.net().data().variables().isEmpty()) {
-      return others;
     }
     // The order of two writes matters only if the variable is ever looked at.
     BitSet written = (BitSet) index.everRead().clone();
@@ -188,18 +216,20 @@ final class StubbornSets {
     written.and(index.updates(t));
     BitSet touched = (BitSet) written.clone();
     touched.or(index.reads(t));
-    touched.or(alsoReads);
-    for (int other = 0; other < transitions.size(); other++) {
+    if (observed) {
+      touched.or(carried);
+    }
+    for (int other = 0; other < transitions.size() && !touched.isEmpty(); other++) {
       if (index.updates(other).intersects(touched) || index.reads(other).intersects(written)) {
         others.set(other);
       }
     }
     // Forced values ask what the k-th insertion of an activity writes, so those keep their order.
-    for (Transition namesake : index.net().labelled(transition.label())) {
-      if (!transition.updates().isEmpty() || !namesake.updates().isEmpty()) {
+    for (Transition namesake : index.net().labelled(transitions.get(t).label())) {
+      if (!index.updates(t).isEmpty() || !namesake.updates().isEmpty()) {
         others.set(namesake.index());
       }
     }
-    return others;
+    return others.stream().toArray();
   }
 }
