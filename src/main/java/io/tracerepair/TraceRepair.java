@@ -56,7 +56,7 @@ public final class TraceRepair {
     Repairers repairers = Repairers.prepare(spark, options, net);
     EventLog events = EventLog.of(log, options, net);
     return new RepairResult(
-        new RepairedTables(events, options, net, repairers), events.layout().warnings());
+        new RepairedTables(spark, events, options, net, repairers), events.layout().warnings());
   }
 
   /**

@@ -48,6 +48,11 @@ final class Invocation {
     return err;
   }
 
+  /** The net that {@code --model} names, even if it cannot finish. */
+  DawNet uncheckedModel() {
+    return files.uncheckedModel(options.get(JobOptions.MODEL), options);
+  }
+
   /** The net that {@code --model} names. It starts no Spark. */
   DawNet model() {
     if (model == null) {

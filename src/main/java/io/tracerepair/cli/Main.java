@@ -18,7 +18,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code trace-repair} program. */
 public final class Main {
-  private static final List<Command> COMMANDS = List.of(new RepairCommand(), new EncodeCommand());
+  private static final List<Command> COMMANDS =
+      List.of(
+          new RepairCommand(),
+          new CheckCommand(),
+          new ExplainCommand(),
+          new EncodeCommand(),
+          new EvaluateCommand());
 
   private Main() {}
 

@@ -37,6 +37,7 @@ final class RepairCommand implements Command {
             JobOptions.LOG,
             JobOptions.OUTPUT,
             JobOptions.MODE,
+            JobOptions.XES,
             JobOptions.PARTITION_BY,
             JobOptions.FAIL_ABOVE),
         ReadingOptions.ALL,

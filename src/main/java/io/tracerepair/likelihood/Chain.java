@@ -2,6 +2,7 @@ package io.tracerepair.likelihood;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -15,8 +16,8 @@ final class Chain implements Serializable {
   /** Smaller expected counts are left out, which keeps the chain small. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  private static final int ANY = -1;
-  private static final int LEVELS = 4;
+  /** In a cell: whatever activity or bucket. */
+  static final int ANY = -1;
 
   /**
    * An activity in its context.
@@ -24,15 +25,28 @@ final class Chain implements Serializable {
    * @param bucket of the variable that tells most after {@code last}; 0 if none is known
    */
   record Cell(int beforeLast, int last, int bucket, int next) implements Serializable {
-    /** From no context, over the last activity and then the value, to all of it. */
-    private Cell at(int level, int activity) {
-      return new Cell(
-          level > 2 ? beforeLast : ANY, level > 0 ? last : ANY, level > 1 ? bucket : ANY, activity);
+    /** The contexts that its probability is refined through, from the shortest. */
+    private List<Cell> contexts() {
+      Cell none = new Cell(ANY, ANY, ANY, ANY);
+      Cell one = new Cell(ANY, last, ANY, ANY);
+      if (beforeLast == ANY) {
+        return bucket == 0
+            ? List.of(none, one)
+            : List.of(none, one, new Cell(ANY, last, bucket, ANY));
+      }
+      // A value that is not known could be any: it is no context of its own.
+      return bucket == 0
+          ? List.of(none, one, withoutValue())
+          : List.of(
+              none, one, new Cell(ANY, last, bucket, ANY), new Cell(beforeLast, last, bucket, ANY));
     }
 
-    /** Without a value, that level would only count the one below it twice. */
-    private boolean has(int level) {
-      return level != 2 || bucket != 0;
+    private Cell withoutValue() {
+      return new Cell(beforeLast, last, ANY, ANY);
+    }
+
+    private Cell then(int activity) {
+      return new Cell(beforeLast, last, bucket, activity);
     }
   }
 
@@ -44,23 +58,24 @@ final class Chain implements Serializable {
   }
 
   void count(Cell cell, double expected) {
-    for (int level = 0; level < LEVELS && expected >= NEGLIGIBLE; level++) {
-      if (cell.has(level)) {
-        counts.merge(cell.at(level, cell.next), expected, Double::sum);
-        counts.merge(cell.at(level, ANY), expected, Double::sum);
+    if (expected >= NEGLIGIBLE) {
+      cell.contexts().forEach(context -> count(context, cell.next, expected));
+      if (cell.bucket != 0 && cell.beforeLast != ANY) {
+        count(cell.withoutValue(), cell.next, expected);
       }
     }
   }
 
+  private void count(Cell context, int next, double expected) {
+    counts.merge(context.then(next), expected, Double::sum);
+    counts.merge(context, expected, Double::sum);
+  }
+
   double probability(Cell cell) {
     double probability = 1.0 / activities;
-    for (int level = 0; level < LEVELS; level++) {
-      Double all = cell.has(level) ? counts.get(cell.at(level, ANY)) : null;
-      if (all != null) {
-        probability =
-            (counts.getOrDefault(cell.at(level, cell.next), 0.0) + PRIOR * probability)
-                / (all + PRIOR);
-      }
+    for (Cell context : cell.contexts()) {
+      double seen = counts.getOrDefault(context.then(cell.next), 0.0);
+      probability = (seen + PRIOR * probability) / (counts.getOrDefault(context, 0.0) + PRIOR);
     }
     return probability;
   }

@@ -34,14 +34,31 @@ final class Trellis {
 
   private static final int END = -1;
 
+  /** Past this size, as with many parallel branches, a node knows only the last activity. */
+  private static final int MOST_EDGES = 4_000;
+
   private final List<Edge> edges = new ArrayList<>();
   private final int nodes;
 
   Trellis(Lattice lattice, Alphabet alphabet) {
+    int found = unfold(lattice, alphabet, true);
+    nodes = 1 + (found > 0 ? found : unfold(lattice, alphabet, false));
+  }
+
+  /**
+   * Returns the number of nodes before the end; 0 if remembering two activities takes too many
+   * edges.
+   */
+  private int unfold(Lattice lattice, Alphabet alphabet, boolean two) {
+    edges.clear();
+
     record At(int state, int position, int beforeLast, int last) {}
     List<At> found = new ArrayList<>(List.of(new At(0, 0, alphabet.edge(), alphabet.edge())));
     Map<At, Integer> numbers = new HashMap<>();
     for (int node = 0; node < found.size(); node++) {
+      if (two && edges.size() > MOST_EDGES) {
+        return 0;
+      }
       At at = found.get(node);
       if (lattice.accepts(at.state)) {
         edges.add(new Edge(node, END, null, at.position, at.beforeLast, at.last, alphabet.edge()));
@@ -51,12 +68,8 @@ final class Trellis {
         int position = at.position + (kind == Step.Kind.INSERTED ? 0 : 1);
         int activity =
             kind == Step.Kind.IGNORED ? at.last : alphabet.number(link.step().fired().label());
-        At next =
-            new At(
-                link.target(),
-                position,
-                kind == Step.Kind.IGNORED ? at.beforeLast : at.last,
-                activity);
+        int beforeLast = kind == Step.Kind.IGNORED ? at.beforeLast : at.last;
+        At next = new At(link.target(), position, two ? beforeLast : Chain.ANY, activity);
         int target = numbers.computeIfAbsent(next, added -> found.size());
         if (target == found.size()) {
           found.add(next);
@@ -64,7 +77,7 @@ final class Trellis {
         edges.add(new Edge(node, target, kind, at.position, at.beforeLast, at.last, activity));
       }
     }
-    nodes = found.size() + 1;
+    return found.size();
   }
 
   List<Edge> edges() {

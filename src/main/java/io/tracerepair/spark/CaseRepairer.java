@@ -23,7 +23,7 @@ final class CaseRepairer {
   CaseRepairer(RepairPlan plan) {
     this.plan = plan;
     this.reader = new TraceReader(plan.layout(), plan.net(), plan.options());
-    this.repairer = plan.repairers().forTask();
+    this.repairer = plan.repairer();
     this.tally = new Tally(plan.net());
   }
 

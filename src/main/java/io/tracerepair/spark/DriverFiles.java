@@ -5,6 +5,7 @@ import io.tracerepair.format.yaml.JobFile;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.BadInputException;
 import io.tracerepair.repair.options.Options;
+import io.tracerepair.search.ModelCheck;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -45,8 +46,15 @@ public final class DriverFiles {
         () -> spark.sparkContext().hadoopConfiguration(), spark.conf().get("spark.files", ""));
   }
 
-  /** The net in a model file, with the observability that the options give. */
+  /** The net in a model file, unless it is quickly shown never to finish. */
   public DawNet model(String name, Options options) {
+    DawNet net = uncheckedModel(name, options);
+    ModelCheck.requireCanFinish(net, name);
+    return net;
+  }
+
+  /** The net in a model file, with the observability that the options give. */
+  public DawNet uncheckedModel(String name, Options options) {
     return ModelReader.read(name, read(name), options);
   }
 

@@ -83,7 +83,13 @@ final class EventRows {
         add(withFiring(row.cells(width), firing), origin(row));
       } else if (firing.step().kind() == Step.Kind.INSERTED) {
         if (gap == null || !gap.hasNext()) {
-          gap = new Gap(firings, i, logged, read, estimator);
+          gap =
+              new Gap(
+                  firings,
+                  i,
+                  event -> logged.rows().get(read.rowOf(event)).time(),
+                  this::anyTime,
+                  estimator);
         }
         long time = gap.next();
         while (next < logged.rows().size()
@@ -127,6 +133,15 @@ final class EventRows {
     cells[own + POSITION] = out.size() + 1;
     cells[own + ORIGIN] = origin;
     out.add(CaseRows.row(cells));
+  }
+
+  /** Ignored rows bound nothing, but their time is better than none. */
+  private long anyTime() {
+    return logged.rows().stream()
+        .mapToLong(LoggedRow::time)
+        .filter(time -> time != NO_TIME)
+        .findFirst()
+        .orElse(NO_TIME);
   }
 
   private static boolean comesBefore(LoggedRow row, long time) {

@@ -5,12 +5,11 @@ import static io.tracerepair.spark.log.LoggedRow.NO_TIME;
 import io.tracerepair.repair.Firing;
 import io.tracerepair.repair.Step;
 import io.tracerepair.spark.InsertedTimes.Neighbour;
-import io.tracerepair.spark.log.CaseTrace;
-import io.tracerepair.spark.log.LoggedCase;
-import io.tracerepair.spark.log.LoggedRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +22,21 @@ final class Gap {
   private final long[] times;
   private int used;
 
-  /** The gap whose first inserted step is the firing at {@code first}. */
-  Gap(List<Firing> firings, int first, LoggedCase logged, CaseTrace read, InsertedTimes estimator) {
+  /**
+   * The gap whose first inserted step is the firing at {@code first}.
+   *
+   * @param timeOf the time of an event of the trace
+   * @param fallback the time to take if no observed event has one
+   */
+  Gap(
+      List<Firing> firings,
+      int first,
+      IntToLongFunction timeOf,
+      LongSupplier fallback,
+      InsertedTimes estimator) {
     Neighbour before = null;
     for (int i = first - 1; i >= 0 && before == null; i--) {
-      before = neighbour(firings.get(i).step(), logged, read);
+      before = neighbour(firings.get(i).step(), timeOf);
     }
     List<String> inserted = new ArrayList<>();
     Neighbour after = null;
@@ -36,13 +45,13 @@ final class Gap {
       if (step.kind() == Step.Kind.INSERTED) {
         inserted.add(step.fired().label());
       }
-      after = neighbour(step, logged, read);
+      after = neighbour(step, timeOf);
     }
     earliest = before == null ? NO_TIME : before.time();
     latest = after == null ? NO_TIME : after.time();
     if (before == null && after == null) {
       times = new long[inserted.size()];
-      Arrays.fill(times, anyTime(logged));
+      Arrays.fill(times, fallback.getAsLong());
     } else {
       times = estimator.estimate(before, inserted, after);
     }
@@ -65,20 +74,11 @@ final class Gap {
     return times[used++];
   }
 
-  private static @Nullable Neighbour neighbour(Step step, LoggedCase logged, CaseTrace read) {
+  private static @Nullable Neighbour neighbour(Step step, IntToLongFunction timeOf) {
     if (step.kind() != Step.Kind.OBSERVED) {
       return null;
     }
-    long time = logged.rows().get(read.rowOf(step.event())).time();
+    long time = timeOf.applyAsLong(step.event());
     return time == NO_TIME ? null : new Neighbour(step.fired().label(), time);
-  }
-
-  /** Ignored rows bound nothing, but their time is better than none. */
-  private static long anyTime(LoggedCase logged) {
-    return logged.rows().stream()
-        .mapToLong(LoggedRow::time)
-        .filter(time -> time != NO_TIME)
-        .findFirst()
-        .orElse(NO_TIME);
   }
 }

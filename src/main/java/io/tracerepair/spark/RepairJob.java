@@ -6,6 +6,7 @@ import io.tracerepair.repair.Spelling;
 import io.tracerepair.repair.options.AnswerOptions;
 import io.tracerepair.repair.options.JobOptions;
 import io.tracerepair.repair.options.Options;
+import io.tracerepair.report.NetDrawing;
 import io.tracerepair.report.ReportPage;
 import io.tracerepair.report.Summary;
 import io.tracerepair.report.Tally;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -52,6 +54,8 @@ public final class RepairJob {
   /** The log is asked for only once the engine and the output have been accepted. */
   public Summary run(Supplier<EventLog> source) throws IOException {
     Timings timings = new Timings();
+    // The layout depends on the net alone, so it is ready by the time the figures are.
+    CompletableFuture<NetDrawing> drawing = CompletableFuture.supplyAsync(() -> NetDrawing.of(net));
     try (OutputFolder output =
         OutputFolder.open(
             options.get(JobOptions.OUTPUT),
@@ -63,7 +67,7 @@ public final class RepairJob {
       EventLog log = source.get();
       timings.end("read");
       Collection<TaskReports.Report> reports =
-          repair(log, RepairPlan.of(net, options, log, repairers), output);
+          repair(log, RepairPlan.of(spark, net, options, log, repairers), output);
       Tally total = new Tally(net);
       reports.forEach(report -> total.merge(report.tally()));
       for (SideTable table : SideTable.ALL) {
@@ -71,10 +75,13 @@ public final class RepairJob {
           gather(table, reports, output);
         }
       }
+      if (options.get(JobOptions.XES)) {
+        XesFile.write(spark, log.layout(), output);
+      }
       timings.end("repair");
       Summary summary = total.summary(net, options, timings.withTotal());
       output.write(Part.SUMMARY, summary.toJson());
-      output.write(Part.REPORT, ReportPage.render(summary, net));
+      output.write(Part.REPORT, ReportPage.render(summary, drawing.join()));
       output.publish();
       return summary;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,13 @@ public final class RepairedTables {
 
   private final Dataset<Row> all;
 
-  public RepairedTables(EventLog log, Options options, DawNet net, Repairers repairers) {
+  public RepairedTables(
+      SparkSession spark, EventLog log, Options options, DawNet net, Repairers repairers) {
     StructType schema = new StructType().add(EVENTS, Tables.events(log.layout()));
     for (SideTable table : SideTable.ALL) {
       schema = schema.add(table.name(), table.schema());
     }
-    all = log.mapCases(task(RepairPlan.of(net, options, log, repairers)), schema).persist();
+    all = log.mapCases(task(RepairPlan.of(spark, net, options, log, repairers)), schema).persist();
   }
 
   public Dataset<Row> events() {

@@ -1,6 +1,8 @@
 package io.tracerepair.spark;
 
 import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.Chooser;
 import io.tracerepair.repair.Outcome;
 import io.tracerepair.repair.Trace;
 import io.tracerepair.repair.options.EngineOptions;
@@ -10,20 +12,24 @@ import io.tracerepair.spark.planner.Planners;
 import java.io.Serializable;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes what takes a task's traces to their outcomes. It is prepared once and sent to each task.
  */
 public interface Repairers extends Serializable {
-  /** For one thread. */
-  Function<Trace, Outcome> forTask();
+  /** For one thread. Without a chooser it takes the shortest repair. */
+  Function<Trace, Outcome> forTask(@Nullable Chooser chooser);
 
   /** Runs on the driver, and refuses what the engine cannot do before any case is read. */
   static Repairers prepare(SparkSession spark, Options options, DawNet net) {
     if (options.get(EngineOptions.ENGINE) == EngineOptions.EngineName.SEARCH) {
-      return () -> new Repairer(net, options)::repair;
+      if (options.find(EngineOptions.PLANNER).isPresent()) {
+        throw new BadInputException("--planner is only run by --engine clingo or --engine dlvk");
+      }
+      return chooser -> new Repairer(net, options, null, chooser)::repair;
     }
     Planners.EngineSupplier planner = Planners.prepare(spark, options, net);
-    return () -> new Repairer(net, options, planner.get())::repair;
+    return chooser -> new Repairer(net, options, planner.get(), chooser)::repair;
   }
 }

@@ -18,8 +18,8 @@ class RepairedTablesTest {
     LongAccumulator solved = spark.sparkContext().longAccumulator();
     Repairers real = Repairers.prepare(spark, options, net);
     Repairers counting =
-        () ->
-            real.forTask()
+        chooser ->
+            real.forTask(chooser)
                 .andThen(
                     outcome -> {
                       solved.add(1);
@@ -27,7 +27,7 @@ class RepairedTablesTest {
                     });
 
     RepairedTables tables =
-        new RepairedTables(EventLog.read(spark, options, net), options, net, counting);
+        new RepairedTables(spark, EventLog.read(spark, options, net), options, net, counting);
     assertThat(tables.events().takeAsList(1)).hasSize(1);
     assertThat(tables.cases().count()).isEqualTo(10);
     assertThat(tables.alternatives().count()).isEqualTo(8);

@@ -26,7 +26,8 @@ public final class Options implements Serializable {
               MeaningOptions.ALL,
               AnswerOptions.ALL,
               EngineOptions.ALL,
-              EvaluationOptions.ALL)
+              EvaluationOptions.ALL,
+              CheckOptions.ALL)
           .flatMap(List::stream)
           .toList();
 

@@ -106,8 +106,13 @@ public final class OutputFolder implements AutoCloseable {
     Swap.rename(files, new Path(scratch(), scratchFile), new Path(staged(table), name));
   }
 
+  /** Opens a part that is one file. */
+  public OutputStream create(Part part) throws IOException {
+    return files.create(staged(part));
+  }
+
   public void write(Part part, String text) throws IOException {
-    try (OutputStream out = files.create(staged(part))) {
+    try (OutputStream out = create(part)) {
       out.write(text.getBytes(StandardCharsets.UTF_8));
     }
   }

@@ -8,6 +8,7 @@ public enum Part {
   CASES("cases"),
   ALTERNATIVES("alternatives"),
   PROBLEMS("problems"),
+  XES("log.xes"),
   SUMMARY("summary.json"),
   REPORT("report.html"),
   /** Stays last: parts are published in this order. */

@@ -1,0 +1,212 @@
+package io.tracerepair.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.tracerepair.data.Term;
+import io.tracerepair.data.Variable;
+import io.tracerepair.net.Bounds;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.net.Transition;
+import io.tracerepair.net.Workflow;
+import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.Firing;
+import io.tracerepair.repair.Spelling;
+import io.tracerepair.repair.options.CheckOptions;
+import io.tracerepair.repair.options.EngineOptions;
+import io.tracerepair.repair.options.JobOptions;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Option;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.repair.options.ReadingOptions;
+import io.tracerepair.report.NetDrawing;
+import io.tracerepair.search.ModelCheck;
+import io.tracerepair.spark.ActivityCounts;
+import io.tracerepair.spark.log.EventLog;
+import io.tracerepair.spark.log.LogLayout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Says what can be known of a model before any repair, and how a log's names meet it. */
+final class CheckCommand implements Command {
+  private static final int LONGEST_LIST = 30;
+
+  @Override
+  public String name() {
+    return "check";
+  }
+
+  @Override
+  public String purpose() {
+    return "Check a model and, with --log, which activities and variables do not match.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Command.join(
+        List.of(
+            JobOptions.MODEL,
+            JobOptions.LOG,
+            CheckOptions.DRAW,
+            MeaningOptions.NEVER_OBSERVABLE,
+            MeaningOptions.ALWAYS_OBSERVABLE,
+            EngineOptions.MAX_STATES),
+        ReadingOptions.ALL);
+  }
+
+  @Override
+  public ExitCode run(Invocation invocation) throws IOException {
+    Options options = invocation.options();
+    DawNet net = invocation.uncheckedModel();
+    Optional<String> drawing = options.find(CheckOptions.DRAW);
+    if (drawing.isPresent()) {
+      draw(net, drawing.get());
+    }
+    TextTable table =
+        new TextTable(
+            "model",
+            "%s: %s, %s, %s"
+                .formatted(
+                    net.name(),
+                    Terminal.counted(net.places().size(), "place"),
+                    Terminal.counted(net.transitions().size(), "transition"),
+                    Terminal.counted(net.data().variables().size(), "variable")));
+    List<String> faults = Workflow.faults(net);
+    table.add("workflow net", faults.isEmpty() ? "yes" : "no: " + String.join("; ", faults));
+    Bounds bounds = Bounds.of(net);
+    table.add("bounded", answer(bounds.bounded(), "can fill without end"));
+    table.add("1-safe", answer(bounds.safe(), "can hold two tokens"));
+    boolean stuck = addRuns(net, options.get(EngineOptions.MAX_STATES), table);
+    Set<Variable> read =
+        net.transitions().stream()
+            .flatMap(t -> t.guard().reads())
+            .map(Term.Read::variable)
+            .collect(Collectors.toSet());
+    table.add(
+        "read but never written",
+        list(
+            net.data().variables().stream()
+                .filter(
+                    v ->
+                        read.contains(v)
+                            && net.transitions().stream().allMatch(t -> t.writes(v) == null))
+                .map(
+                    v ->
+                        v
+                            + (net.inputs().contains(v)
+                                ? " (an input of the case)"
+                                : " (always undefined)"))));
+    if (!stuck && !options.all(JobOptions.LOG).isEmpty()) {
+      addLog(net, invocation.log(), options, table);
+    }
+    table.print(invocation.out());
+    return stuck ? ExitCode.BAD_INPUT : ExitCode.DONE;
+  }
+
+  private static void draw(DawNet net, String file) {
+    try {
+      Files.writeString(Path.of(file), NetDrawing.of(net).svg());
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be written: " + e, e);
+    }
+  }
+
+  private static String answer(Bounds.Finding finding, String fault) {
+    return switch (finding.answer()) {
+      case YES -> "yes";
+      case NO -> "no: with guards left aside, place " + finding.place() + " " + fault;
+      case NOT_ESTABLISHED -> "not established";
+    };
+  }
+
+  /** Returns whether the model is proven not to finish. */
+  private static boolean addRuns(DawNet net, int maxStates, TextTable table) {
+    ModelCheck.Finish finish = ModelCheck.finish(net, maxStates);
+    if (finish instanceof ModelCheck.Finishes finishes) {
+      table.add("can finish", "yes, for example by");
+      for (Firing firing : finishes.run().firings()) {
+        Transition fired = firing.step().fired();
+        String values =
+            firing.inferred().stream()
+                .map(write -> write.variable() + " = " + write.value())
+                .collect(joining(", "));
+        table.add("", "  " + name(fired) + (values.isEmpty() ? "" : " with " + values));
+      }
+      ModelCheck.Unused unused = ModelCheck.unused(net, maxStates);
+      table.add("fire in no complete run", list(unused.never().stream().map(CheckCommand::name)));
+      if (!unused.undecided().isEmpty()) {
+        table.add(
+            "not established to fire", list(unused.undecided().stream().map(CheckCommand::name)));
+      }
+    } else {
+      table.add(
+          "can finish",
+          finish instanceof ModelCheck.Stuck stuck
+              ? "no. " + stuck.why()
+              : "not established within --max-states");
+    }
+    return finish instanceof ModelCheck.Stuck;
+  }
+
+  private static void addLog(DawNet net, EventLog log, Options options, TextTable table) {
+    ActivityCounts counts = ActivityCounts.of(log, net, options);
+    table.add(
+        "activities not in the model",
+        list(
+            counts.unknown().entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .map(
+                    unknown ->
+                        "'"
+                            + unknown.getKey()
+                            + "' ("
+                            + Terminal.counted(unknown.getValue(), "event")
+                            + Spelling.suggestion(unknown.getKey(), net.labels())
+                            + ")")));
+    table.add(
+        "labels not in the log",
+        list(
+            net.labels().stream()
+                .filter(label -> !counts.labels().containsKey(label))
+                .map(label -> "'" + label + "'")));
+    LogLayout layout = log.layout();
+    List<String> columns = new ArrayList<>(List.of(layout.schema().fieldNames()));
+    net.data()
+        .variables()
+        .forEach(
+            variable -> columns.remove(layout.schema().fieldNames()[layout.columnOf(variable)]));
+    table.add(
+        "variables not in the log",
+        list(
+            net.data().variables().stream()
+                .filter(variable -> !layout.logs(variable))
+                .map(
+                    variable ->
+                        variable
+                            + Spelling.nearest(variable.name(), columns)
+                                .map(near -> " (the log has '" + near + "'; see --variable-map)")
+                                .orElse(""))));
+  }
+
+  private static String name(Transition transition) {
+    return transition.id()
+        + (transition.isSilent()
+            ? " (silent)"
+            : transition.label().equals(transition.id()) ? "" : " '" + transition.label() + "'");
+  }
+
+  private static String list(Stream<String> items) {
+    List<String> all = items.toList();
+    return all.isEmpty()
+        ? "none"
+        : all.stream().limit(LONGEST_LIST).collect(joining(", "))
+            + (all.size() > LONGEST_LIST ? ", and more" : "");
+  }
+}

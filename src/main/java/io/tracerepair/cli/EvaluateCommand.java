@@ -1,0 +1,168 @@
+package io.tracerepair.cli;
+
+import com.google.gson.GsonBuilder;
+import io.tracerepair.likelihood.Score;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.options.AnswerOptions;
+import io.tracerepair.repair.options.EngineOptions;
+import io.tracerepair.repair.options.EvaluationOptions;
+import io.tracerepair.repair.options.JobOptions;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Option;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.repair.options.ReadingOptions;
+import io.tracerepair.spark.Evaluation;
+import io.tracerepair.spark.Repairers;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Damages the cases of a log that fit, repairs them, and says how much came back. */
+final class EvaluateCommand implements Command {
+  /** A figure of a score, with its name in JSON and in the table. */
+  private record Figure(
+      String key,
+      String name,
+      Function<Score, @Nullable Double> value,
+      Function<Double, String> text) {
+    static Figure share(String key, String name, Function<Score, @Nullable Double> value) {
+      return new Figure(key, name, value, EvaluateCommand::percent);
+    }
+
+    String of(Score score) {
+      Double figure = value.apply(score);
+      return figure == null ? "-" : text.apply(figure);
+    }
+  }
+
+  private static final List<Figure> FIGURES =
+      List.of(
+          Figure.share("exact_recovery", "cases recovered exactly", score -> score.exact().value()),
+          Figure.share(
+              "precision", "inserted events: precision", score -> score.precision().value()),
+          Figure.share("recall", "inserted events: recall", score -> score.recall().value()),
+          Figure.share("f1", "inserted events: F1", Score::f1),
+          Figure.share(
+              "certain_precision", "certain events: precision", score -> score.certain().value()),
+          Figure.share(
+              "forced_accuracy", "forced values: accuracy", score -> score.forced().value()),
+          new Figure(
+              "median_time_error_seconds",
+              "times: median error",
+              Score::medianTimeError,
+              EvaluateCommand::duration),
+          Figure.share(
+              "calibration_error", "probability: calibration error", Score::calibrationError));
+
+  @Override
+  public String name() {
+    return "evaluate";
+  }
+
+  @Override
+  public String purpose() {
+    return "Remove events from the cases that fit, and measure how well each choice of repair brings them back.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Command.join(
+        List.of(JobOptions.MODEL, JobOptions.LOG),
+        EvaluationOptions.ALL,
+        ReadingOptions.ALL,
+        MeaningOptions.ALL,
+        List.of(AnswerOptions.REFERENCE_LOG, AnswerOptions.MAX_ANALYSIS_STATES),
+        EngineOptions.ALL);
+  }
+
+  @Override
+  public ExitCode run(Invocation invocation) {
+    invocation.require(JobOptions.MODEL, JobOptions.LOG);
+    Options options = invocation.options();
+    DawNet net = invocation.model();
+    Repairers repairers = Repairers.prepare(invocation.spark(), options, net);
+    Evaluation evaluation =
+        Evaluation.of(invocation.spark(), options, net, invocation.log(), repairers);
+    if (evaluation.cases() == 0) {
+      throw new BadInputException(
+          "no case of the log fits the model and keeps an event, so there is nothing to measure; 'repair' says why cases do not fit");
+    }
+    if (options.get(EvaluationOptions.JSON)) {
+      invocation.out().println(json(evaluation, options));
+    } else {
+      print(evaluation, invocation.out());
+    }
+    return ExitCode.DONE;
+  }
+
+  private static void print(Evaluation evaluation, PrintWriter out) {
+    out.printf(
+        "Removed %s from %s that fit; %s then no longer fit.%n%n",
+        Terminal.counted(evaluation.fewest().recall().tries(), "event"),
+        Terminal.counted(evaluation.cases(), "case"),
+        Terminal.number(evaluation.fewest().exact().tries()));
+    TextTable figures = new TextTable("", "fewest", "likeliest");
+    FIGURES.forEach(
+        figure ->
+            figures.add(
+                figure.name, figure.of(evaluation.fewest()), figure.of(evaluation.likeliest())));
+    figures.print(out);
+    TextTable bins = new TextTable("probability", "cases", "claimed", "recovered");
+    for (Score.Bin bin : evaluation.likeliest().calibration()) {
+      bins.add(
+          bin.from() + " to " + bin.to(),
+          Terminal.number(bin.cases()),
+          percent(bin.probability()),
+          percent(bin.exact()));
+    }
+    if (!evaluation.likeliest().calibration().isEmpty()) {
+      out.println();
+      bins.print(out);
+    }
+  }
+
+  private static String json(Evaluation evaluation, Options options) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("drop", options.get(EvaluationOptions.DROP));
+    json.put("drop_values", options.get(EvaluationOptions.DROP_VALUES));
+    json.put("seed", options.get(EvaluationOptions.SEED));
+    json.put("cases", evaluation.cases());
+    json.put("non_fitting_cases", evaluation.fewest().exact().tries());
+    json.put("removed_events", evaluation.fewest().recall().tries());
+    json.put("fewest", json(evaluation.fewest()));
+    json.put("likeliest", json(evaluation.likeliest()));
+    return new GsonBuilder().setPrettyPrinting().serializeNulls().create().toJson(json);
+  }
+
+  private static Map<String, @Nullable Object> json(Score score) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    FIGURES.forEach(figure -> json.put(figure.key, figure.value.apply(score)));
+    json.put("inserted_events", score.precision().tries());
+    json.put("certain_events", score.certain().tries());
+    json.put("forced_values", score.forced().tries());
+    json.put("calibration", score.calibration());
+    return json;
+  }
+
+  private static String percent(double share) {
+    // Only all of them is 100%.
+    return String.format(Locale.ROOT, "%.1f%%", share < 1 ? Math.min(100 * share, 99.9) : 100);
+  }
+
+  private static String duration(double seconds) {
+    if (seconds < 120) {
+      return String.format(Locale.ROOT, "%.1f s", seconds);
+    }
+    double hours = seconds / 3600;
+    return hours < 2
+        ? String.format(Locale.ROOT, "%.1f min", hours * 60)
+        : hours < 48
+            ? String.format(Locale.ROOT, "%.1f h", hours)
+            : String.format(Locale.ROOT, "%.1f days", hours / 24);
+  }
+}

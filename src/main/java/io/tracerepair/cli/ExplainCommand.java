@@ -1,0 +1,70 @@
+package io.tracerepair.cli;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Outcome;
+import io.tracerepair.repair.Status;
+import io.tracerepair.repair.options.AnswerOptions;
+import io.tracerepair.repair.options.EngineOptions;
+import io.tracerepair.repair.options.JobOptions;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Option;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.repair.options.ReadingOptions;
+import io.tracerepair.spark.Learning;
+import io.tracerepair.spark.Repairers;
+import io.tracerepair.spark.log.CaseTrace;
+import io.tracerepair.spark.log.LoggedCase;
+import java.util.List;
+
+/** Shows one case and its repair, or why it has none. */
+final class ExplainCommand implements Command {
+  private static final String DEFAULT_ALTERNATIVES = "5";
+
+  @Override
+  public String name() {
+    return "explain";
+  }
+
+  @Override
+  public String purpose() {
+    return "Show the observed and inserted steps of one case with its alternatives, or why it has no repair.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Command.join(
+        List.of(JobOptions.MODEL, JobOptions.LOG, JobOptions.CASE),
+        ReadingOptions.ALL,
+        MeaningOptions.ALL,
+        AnswerOptions.ALL,
+        EngineOptions.ALL);
+  }
+
+  @Override
+  public ExitCode run(Invocation invocation) {
+    invocation.require(JobOptions.MODEL, JobOptions.LOG, JobOptions.CASE);
+    Options options = invocation.options();
+    if (!options.given().containsKey(AnswerOptions.ALTERNATIVES.name())) {
+      options = options.with(AnswerOptions.ALTERNATIVES.name(), DEFAULT_ALTERNATIVES);
+    }
+    DawNet net = invocation.model();
+    Repairers repairers = Repairers.prepare(invocation.spark(), options, net);
+    LoggedCase logged = invocation.namedCase();
+    if (!logged.problems().isEmpty()) {
+      invocation
+          .out()
+          .println(Terminal.plain("Case " + logged.id() + " is " + Status.INVALID + "."));
+      logged
+          .problems()
+          .forEach(problem -> invocation.out().println(Terminal.plain(problem.sentence())));
+      return ExitCode.DONE;
+    }
+    CaseTrace read = invocation.traceOf(logged);
+    Outcome outcome =
+        repairers
+            .forTask(Learning.ifAsked(invocation.spark(), options, net, invocation.log()))
+            .apply(read.trace());
+    new CaseText(logged, read, invocation.out()).print(outcome);
+    return ExitCode.DONE;
+  }
+}

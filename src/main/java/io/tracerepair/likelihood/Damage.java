@@ -1,0 +1,64 @@
+package io.tracerepair.likelihood;
+
+import io.tracerepair.data.Value;
+import io.tracerepair.data.Variable;
+import io.tracerepair.repair.Event;
+import io.tracerepair.repair.Trace;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A case from which events and values were removed, with what it was before.
+ *
+ * @param kept for each event of the damaged case, its index in the original
+ */
+public record Damage(TimedTrace original, TimedTrace damaged, List<Integer> kept) {
+  /**
+   * Removes each event, and each value of the others, by chance. The seed and the case's id decide.
+   */
+  public static Damage of(TimedTrace original, double drop, double dropValues, long seed) {
+    SplittableRandom forEvents = new SplittableRandom(TimedTrace.hash(original.caseId(), seed));
+    SplittableRandom forValues = forEvents.split();
+    List<Integer> kept = new ArrayList<>();
+    List<Event> events = new ArrayList<>();
+    List<@Nullable Long> micros = new ArrayList<>();
+    for (int i = 0; i < original.micros().size(); i++) {
+      if (forEvents.nextDouble() >= drop) {
+        Event event = original.trace().events().get(i);
+        Map<Variable, Value> values = new HashMap<>(event.values());
+        for (Variable variable :
+            values.keySet().stream().sorted(Comparator.comparingInt(Variable::index)).toList()) {
+          if (forValues.nextDouble() < dropValues) {
+            values.remove(variable);
+          }
+        }
+        kept.add(i);
+        events.add(new Event(event.activity(), values));
+        micros.add(original.micros().get(i));
+      }
+    }
+    Trace trace = new Trace(events, original.trace().inputs(), original.trace().open());
+    return new Damage(original, new TimedTrace(original.caseId(), trace, micros), kept);
+  }
+
+  /** For each activity, the indices in the original of its removed events, in order. */
+  Map<String, Deque<Integer>> removed() {
+    Map<String, Deque<Integer>> removed = new HashMap<>();
+    for (int i = 0; i < original.micros().size(); i++) {
+      if (Collections.binarySearch(kept, i) < 0) {
+        removed
+            .computeIfAbsent(original.trace().events().get(i).activity(), key -> new ArrayDeque<>())
+            .add(i);
+      }
+    }
+    return removed;
+  }
+}

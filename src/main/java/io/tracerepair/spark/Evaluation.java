@@ -1,0 +1,136 @@
+package io.tracerepair.spark;
+
+import io.tracerepair.likelihood.Damage;
+import io.tracerepair.likelihood.Likelihood;
+import io.tracerepair.likelihood.Sample;
+import io.tracerepair.likelihood.Score;
+import io.tracerepair.likelihood.TimedTrace;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Engine;
+import io.tracerepair.repair.Firing;
+import io.tracerepair.repair.Outcome;
+import io.tracerepair.repair.Rules;
+import io.tracerepair.repair.Step;
+import io.tracerepair.repair.Trace;
+import io.tracerepair.repair.TraceNet;
+import io.tracerepair.repair.options.EngineOptions;
+import io.tracerepair.repair.options.EvaluationOptions;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.search.SearchEngine;
+import io.tracerepair.spark.log.EventLog;
+import io.tracerepair.spark.log.LogLayout;
+import io.tracerepair.spark.log.LoggedCase;
+import io.tracerepair.spark.log.LoggedRow;
+import io.tracerepair.spark.log.TraceReader;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How well each choice of repair brings back what is removed from the cases of a log that fit.
+ * Learning and repairing see only the damaged cases; the originals serve for scoring.
+ *
+ * @param cases the cases that fit, and that kept at least one event
+ */
+public record Evaluation(long cases, Score fewest, Score likeliest) implements Serializable {
+  /**
+   * Two Spark jobs over one shuffle: the first samples the damaged cases, the second scores them.
+   */
+  public static Evaluation of(
+      SparkSession spark, Options options, DawNet net, EventLog log, Repairers repairers) {
+    JavaRDD<Damage> damaged = damaged(log, options, net);
+    Sample sample =
+        Learning.merged(
+            damaged.mapPartitions(
+                cases -> {
+                  Sample part = new Sample();
+                  cases.forEachRemaining(damage -> part.add(damage.damaged()));
+                  return List.of(part).iterator();
+                }));
+    Broadcast<Likelihood> learnt =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(Learning.from(spark, options, net, sample));
+    return damaged
+        .mapPartitions(cases -> List.of(score(cases, repairers, learnt)).iterator())
+        .fold(new Evaluation(0, new Score(), new Score()), Evaluation::merge);
+  }
+
+  private static JavaRDD<Damage> damaged(EventLog log, Options options, DawNet net) {
+    LogLayout layout = log.layout();
+    double drop = options.get(EvaluationOptions.DROP);
+    double dropValues = options.get(EvaluationOptions.DROP_VALUES);
+    int seed = options.get(EvaluationOptions.SEED);
+    Rules fitting = new Rules(Rules.of(options).checkCarried(), 0, 0);
+    return log.cases()
+        .filter(Learning::isReadable)
+        .mapPartitions(
+            cases -> {
+              TraceReader reader = new TraceReader(layout, net, options);
+              Engine search = new SearchEngine(net, options.get(EngineOptions.MAX_STATES));
+              Function<LoggedCase, List<Damage>> damage =
+                  logged -> {
+                    TimedTrace original = Learning.timed(logged, reader.read(logged));
+                    Damage done = Damage.of(original, drop, dropValues, seed);
+                    boolean usable =
+                        !done.kept().isEmpty()
+                            && search.solve(new TraceNet(net, original.trace(), fitting))
+                                instanceof Engine.Found;
+                    return usable ? List.of(done) : List.of();
+                  };
+              return new Flattened<>(cases, damage, () -> {});
+            });
+  }
+
+  private static Evaluation score(
+      Iterator<Damage> cases, Repairers repairers, Broadcast<Likelihood> learnt) {
+    Function<Trace, Outcome> shortest = repairers.forTask(null);
+    Function<Trace, Outcome> probable = repairers.forTask(learnt.value());
+    Score fewest = new Score();
+    Score likeliest = new Score();
+    long count = 0;
+    for (; cases.hasNext(); count++) {
+      Damage damage = cases.next();
+      add(fewest, damage, shortest.apply(damage.damaged().trace()), InsertedTimes.EVENLY);
+      add(
+          likeliest,
+          damage,
+          probable.apply(damage.damaged().trace()),
+          new LearntTimes(learnt.value().durations()));
+    }
+    return new Evaluation(count, fewest, likeliest);
+  }
+
+  private static void add(Score score, Damage damage, Outcome outcome, InsertedTimes estimator) {
+    List<Firing> firings =
+        outcome instanceof Outcome.Solved solved ? solved.repair().firings() : List.of();
+    IntToLongFunction timeOfEvent =
+        event ->
+            Objects.requireNonNullElse(damage.damaged().micros().get(event), LoggedRow.NO_TIME);
+    List<@Nullable Long> times = new ArrayList<>();
+    Gap gap = null;
+    for (int i = 0; i < firings.size(); i++) {
+      if (firings.get(i).step().kind() == Step.Kind.INSERTED) {
+        if (gap == null || !gap.hasNext()) {
+          gap = new Gap(firings, i, timeOfEvent, () -> LoggedRow.NO_TIME, estimator);
+        }
+        long time = gap.next();
+        times.add(time == LoggedRow.NO_TIME ? null : Long.valueOf(time));
+      }
+    }
+    score.add(damage, outcome, times);
+  }
+
+  private Evaluation merge(Evaluation other) {
+    return new Evaluation(
+        cases + other.cases, fewest.merge(other.fewest), likeliest.merge(other.likeliest));
+  }
+}

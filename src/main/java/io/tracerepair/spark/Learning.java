@@ -1,0 +1,97 @@
+package io.tracerepair.spark;
+
+import io.tracerepair.likelihood.Learner;
+import io.tracerepair.likelihood.Likelihood;
+import io.tracerepair.likelihood.Sample;
+import io.tracerepair.likelihood.TimedTrace;
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.options.AnswerOptions;
+import io.tracerepair.repair.options.JobOptions;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.repair.options.ReadingOptions;
+import io.tracerepair.search.Repairer;
+import io.tracerepair.spark.log.CaseTrace;
+import io.tracerepair.spark.log.EventLog;
+import io.tracerepair.spark.log.LogLayout;
+import io.tracerepair.spark.log.LoggedCase;
+import io.tracerepair.spark.log.LoggedRow;
+import io.tracerepair.spark.log.TraceReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns what is likely. One Spark job aggregates a log into a {@link Sample} of bounded size, over
+ * the shuffle that the repair also uses, and the driver fits the model to that.
+ */
+public final class Learning {
+  private Learning() {}
+
+  /** What {@code --choose likeliest} chooses by; null if that was not asked for. */
+  public static @Nullable Likelihood ifAsked(
+      SparkSession spark, Options options, DawNet net, EventLog log) {
+    if (options.get(AnswerOptions.CHOOSE) == AnswerOptions.Choice.LIKELIEST) {
+      return from(spark, options, net, sample(log, options, net));
+    }
+    if (!options.all(AnswerOptions.REFERENCE_LOG).isEmpty()) {
+      throw new BadInputException("--reference-log is only read with --choose likeliest");
+    }
+    return null;
+  }
+
+  static Likelihood from(SparkSession spark, Options options, DawNet net, Sample sample) {
+    List<String> paths = options.all(AnswerOptions.REFERENCE_LOG);
+    Sample reference = null;
+    if (!paths.isEmpty()) {
+      // It is read like the log, but all of it.
+      Options reading =
+          options
+              .with(JobOptions.LOG.name(), paths)
+              .with(ReadingOptions.WHERE.name())
+              .with(ReadingOptions.FORMAT.name());
+      reference = sample(EventLog.read(spark, reading, net), reading, net);
+    }
+    return Learner.learn(net, new Repairer(net, options), sample, reference);
+  }
+
+  private static Sample sample(EventLog log, Options options, DawNet net) {
+    LogLayout layout = log.layout();
+    return merged(
+        log.cases()
+            .mapPartitions(
+                cases -> {
+                  TraceReader reader = new TraceReader(layout, net, options);
+                  Sample sample = new Sample();
+                  cases.forEachRemaining(
+                      logged -> {
+                        if (isReadable(logged) && sample.wants(logged.id())) {
+                          sample.add(timed(logged, reader.read(logged)));
+                        }
+                      });
+                  return List.of(sample).iterator();
+                }));
+  }
+
+  /** In a tree, so that the driver does not get a sample from every task. */
+  static Sample merged(JavaRDD<Sample> samples) {
+    return samples.treeAggregate(new Sample(), Sample::merge, Sample::merge);
+  }
+
+  static boolean isReadable(LoggedCase logged) {
+    return logged.isCase() && logged.problems().isEmpty();
+  }
+
+  static TimedTrace timed(LoggedCase logged, CaseTrace read) {
+    List<@Nullable Long> micros = new ArrayList<>();
+    for (int event = 0; event < read.trace().events().size(); event++) {
+      LoggedRow row = logged.rows().get(read.rowOf(event));
+      // The time of a row that an earlier job inserted is only an estimate.
+      boolean known = row.time() != LoggedRow.NO_TIME && row.origin() != LoggedRow.Origin.INSERTED;
+      micros.add(known ? Long.valueOf(row.time()) : null);
+    }
+    return new TimedTrace(logged.id(), read.trace(), micros);
+  }
+}

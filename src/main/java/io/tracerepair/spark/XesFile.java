@@ -1,0 +1,57 @@
+package io.tracerepair.spark;
+
+import io.tracerepair.format.xes.XesText;
+import io.tracerepair.spark.log.LogLayout;
+import io.tracerepair.spark.log.XesExport;
+import io.tracerepair.spark.output.OutputFolder;
+import io.tracerepair.spark.output.Part;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Writes the staged events as one XES file: tasks write the traces, and the driver streams them end
+ * to end.
+ */
+final class XesFile {
+  private XesFile() {}
+
+  static void write(SparkSession spark, LogLayout layout, OutputFolder output) throws IOException {
+    StructType schema = Tables.events(layout);
+    // Spark takes a path to read for a glob.
+    String staged = output.staged(Part.EVENTS).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+    Dataset<Row> events = spark.read().schema(schema).parquet(staged);
+    Path folder = new Path(output.scratch(), "xes");
+    XesExport.traces(events, schema, layout)
+        .write()
+        .option("compression", "none")
+        .text(folder.toString());
+
+    FileSystem files = folder.getFileSystem(spark.sparkContext().hadoopConfiguration());
+    FileStatus[] parts = files.listStatus(folder, path -> path.getName().startsWith("part-"));
+    // A task may split its output, also within a trace; the names keep the order.
+    Arrays.sort(
+        parts,
+        Comparator.comparing((FileStatus part) -> part.getPath().getName().length())
+            .thenComparing(part -> part.getPath().getName()));
+    try (OutputStream out = output.create(Part.XES)) {
+      out.write(XesText.HEAD.getBytes(StandardCharsets.UTF_8));
+      for (FileStatus part : parts) {
+        try (InputStream in = files.open(part.getPath())) {
+          in.transferTo(out);
+        }
+      }
+      out.write(XesText.TAIL.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package io.tracerepair.likelihood;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Trace;
+import io.tracerepair.repair.options.Options;
+import io.tracerepair.search.Repairer;
+import io.tracerepair.testing.Nets;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ScoreTest {
+  @Test
+  void matchesInsertionsWithRemovedEventsByActivityAndCount() {
+    DawNet loan = Nets.loan();
+    Trace run = Nets.trace(loan, "T1[loanType=w] T3 T5[request=9000] T7 T10 T11 T12");
+    TimedTrace original =
+        new TimedTrace("c", run, Stream.of(0, 1, 2, 3, 4, 5, 6).map(s -> s * 1_000_000L).toList());
+    List<Integer> kept = List.of(3, 4, 5);
+    Trace rest = new Trace(kept.stream().map(run.events()::get).toList());
+    Damage damage =
+        new Damage(
+            original,
+            new TimedTrace("c", rest, kept.stream().map(original.micros()::get).toList()),
+            kept);
+
+    // The repair takes the student's branch: T1 and T12 are right, T2 and T4 are not.
+    Score score = new Score();
+    score.add(
+        damage,
+        new Repairer(loan, Options.NONE).repair(rest),
+        List.of(3_000_000L, 0L, 0L, 9_000_000L));
+
+    assertThat(score.exact().value()).isZero();
+    assertThat(List.of(score.precision().value(), score.recall().value(), score.f1()))
+        .containsOnly(0.5);
+    assertThat(List.of(score.certain().hits(), score.certain().tries())).containsOnly(2L);
+    assertThat(score.medianTimeError()).isEqualTo(3);
+  }
+}
