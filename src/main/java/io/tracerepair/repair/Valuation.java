@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * that it may be. Every write is an unknown of its own, and the guards are conditions on those.
  */
 public final class Valuation {
+  /** What is said of a variable without a value. */
+  public static final String UNDEFINED = "undefined";
+
   /**
    * An unlogged write.
    *
@@ -140,7 +143,7 @@ public final class Valuation {
   /** What a variable may hold after the last step, in words. */
   public String describeLast(Variable variable) {
     Intervals held = last(variable);
-    return held == null ? "undefined" : describe(variable, held);
+    return held == null ? UNDEFINED : describe(variable, held);
   }
 
   /** False if the variable cannot hold a value of the trace after the last step. */

@@ -57,11 +57,11 @@ final class Analysis {
   }
 
   /** The steps as a repair, with their values, which of those are forced, and what is certain. */
-  Repair repair(List<Step> steps) {
+  Repair repair(List<Step> steps, FlowBounds flow) {
     Valuation valuation = valuation(steps);
     OtherValues values =
         new OtherValues(space, search.coded(), steps, valuation, new Budget(allowance));
-    @Nullable Boolean[] certain = others.certain(steps);
+    @Nullable Boolean[] certain = others.certain(steps, flow);
     return valuation.repair(steps, values::analyse, step -> certain[step]);
   }
 

@@ -1,7 +1,6 @@
 package io.tracerepair.search;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.tracerepair.data.Domain;
 import io.tracerepair.data.Guard;
@@ -24,12 +23,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the reason why a trace has no repair in its values. */
 final class DataFaults {
   /** The most guards to name when any one of them would do. */
   private static final int MOST_GUARDS = 3;
+
+  /** A cause, and the words that place it after an event if it is not at one. */
+  private record Fault(String after, Cause cause) {}
 
   private final Trials trials;
   private final TraceNet failing;
@@ -99,7 +102,7 @@ final class DataFaults {
     }
     // The guard that is most likely meant is on a run that makes the fewest assumptions.
     int fewest = runs.stream().mapToInt(DataFaults::assumptions).min().orElseThrow();
-    List<Cause> causes =
+    List<Fault> faults =
         runs.stream()
             .filter(run -> assumptions(run) == fewest)
             .map(this::firstFault)
@@ -108,9 +111,18 @@ final class DataFaults {
             .toList();
     return Optional.of(
         new Cause(
-            causes.get(0).code(),
-            causes.stream().map(Cause::clause).collect(joining("; and ")),
-            causes.stream().map(Cause::gist).collect(joining("; and "))));
+            faults.get(0).cause.code(),
+            joined(faults, Cause::clause),
+            joined(faults, Cause::gist)));
+  }
+
+  private static String joined(List<Fault> faults, Function<Cause, String> text) {
+    StringJoiner joined = new StringJoiner("; and ");
+    for (int i = 0; i < faults.size(); i++) {
+      boolean samePlace = i > 0 && faults.get(i).after.equals(faults.get(i - 1).after);
+      joined.add((samePlace ? "" : faults.get(i).after) + text.apply(faults.get(i).cause));
+    }
+    return joined.toString();
   }
 
   private static int assumptions(List<Step> run) {
@@ -127,11 +139,11 @@ final class DataFaults {
     return trials
         .run(unchecked, new Space.Waiver(new BitSet(), true))
         .or(() -> trials.run(unchecked, trials.everything()))
-        .map(this::firstFault);
+        .map(run -> firstFault(run).cause);
   }
 
   /** Describes the first step of a run after which no values are left. */
-  private Cause firstFault(List<Step> run) {
+  private Fault firstFault(List<Step> run) {
     int at =
         Trials.firstFailing(run.size(), n -> trials.values(failing, run.subList(0, n)).isPresent())
             - 1;
@@ -143,16 +155,21 @@ final class DataFaults {
       boolean deleted = step.fired().updates().contains(Update.delete(variable));
       if (deleted || !before.mayHoldLast(variable, value)) {
         String start = Cause.name(step.fired()) + " is logged with ";
-        return new Cause(
-            Reason.Code.CARRIED_VALUE_CONFLICT,
-            start
-                + variable
-                + " = "
-                + value
-                + ", but does not write it, and it is "
-                + (deleted ? "undefined" : before.describeLast(variable))
-                + " then",
-            start + "a value of " + variable + " that it does not write and that cannot hold then");
+        return new Fault(
+            "",
+            new Cause(
+                Reason.Code.CARRIED_VALUE_CONFLICT,
+                start
+                    + variable
+                    + " = "
+                    + value
+                    + ", but does not write it, and it is "
+                    + (deleted ? Valuation.UNDEFINED : before.describeLast(variable))
+                    + " then",
+                start
+                    + "a value of "
+                    + variable
+                    + " that it does not write and that cannot hold then"));
       }
     }
     StringJoiner all = new StringJoiner(", ", ", but ", "").setEmptyValue("");
@@ -160,12 +177,13 @@ final class DataFaults {
     for (Term.Read read : step.fired().guard().reads().distinct().toList()) {
       String value = describe(read, step, before);
       all.add(read + " is " + value);
-      if (!read.type().isArithmetic()) {
+      if (!read.type().isArithmetic() || value.equals(Valuation.UNDEFINED)) {
         words.add(read + " is " + value);
       }
     }
-    String start = after(run, at) + Cause.name(step.fired()) + " needs " + step.fired().guard();
-    return new Cause(Reason.Code.GUARD_FAILS, start + all, start + words);
+    String start = Cause.name(step.fired()) + " needs " + step.fired().guard();
+    return new Fault(
+        after(run, at), new Cause(Reason.Code.GUARD_FAILS, start + all, start + words));
   }
 
   private String describe(Term.Read read, Step step, Valuation before) {
@@ -176,7 +194,7 @@ final class DataFaults {
       return logged.toString();
     }
     if (updated && read.primed()) {
-      return step.fired().writes(variable) == null ? "undefined" : "not logged";
+      return step.fired().writes(variable) == null ? Valuation.UNDEFINED : "not logged";
     }
     return before.describeLast(variable);
   }

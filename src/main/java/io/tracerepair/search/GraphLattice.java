@@ -104,7 +104,7 @@ final class GraphLattice implements Lattice {
 
   private boolean fits(RunGraph.Edge edge, int inserted, int limit) {
     int left = graph.insertionsLeft(edge.to());
-    return left < RunGraph.UNREACHABLE && inserted + RunGraph.cost(edge, null) + left <= limit;
+    return left < RunGraph.UNREACHABLE && inserted + edge.insertions() + left <= limit;
   }
 
   private Subset closure(IntArrayList seeds, int inserted) {
@@ -178,7 +178,7 @@ final class GraphLattice implements Lattice {
           queue.addLast(new Trail(edge.to(), at.rows, at.inserted, step, at));
         } else if (at.rows < rows.size() && Lattice.sameRow(step, rows.get(at.rows))) {
           queue.addFirst(
-              new Trail(edge.to(), at.rows + 1, at.inserted + RunGraph.cost(edge, null), step, at));
+              new Trail(edge.to(), at.rows + 1, at.inserted + edge.insertions(), step, at));
         }
       }
     }

@@ -7,13 +7,10 @@ import io.tracerepair.repair.Event;
 import io.tracerepair.repair.Reason;
 import io.tracerepair.repair.TraceNet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Says why the last event of a trace cannot follow the others, whatever the data. */
@@ -68,15 +65,13 @@ final class OrderFaults {
             .collect(joining(" and then "));
   }
 
-  /**
-   * A label that shares a word with the event's, is not in the trace, and would fit in its place.
-   */
+  /** A label that resembles the event's, is not in the trace, and would fit in its place. */
   private String lookalike() {
-    Set<String> words = words(last);
+
     for (String label : net.labels()) {
       if (!label.equals(last)
           && !before.contains(label)
-          && !Collections.disjoint(words, words(label))
+          && shareHalfTheirWords(last, label)
           && trials.canHappen(Stream.concat(before.stream(), Stream.of(label)).toList())) {
         return "; the model allows " + Cause.quote(label) + " there";
       }
@@ -84,8 +79,14 @@ final class OrderFaults {
     return "";
   }
 
-  private static Set<String> words(String label) {
-    return new HashSet<>(
-        Arrays.asList(label.toLowerCase(Locale.ROOT).split("[^\\p{L}\\p{N}]+", -1)));
+  /** Word by word, as in "send invoice" and "resend invoice". */
+  private static boolean shareHalfTheirWords(String a, String b) {
+    String[] ours = a.split("[^\\p{L}\\p{N}]+", -1);
+    String[] theirs = b.split("[^\\p{L}\\p{N}]+", -1);
+    long shared =
+        IntStream.range(0, Math.min(ours.length, theirs.length))
+            .filter(i -> ours[i].equalsIgnoreCase(theirs[i]))
+            .count();
+    return 2 * shared >= Math.max(ours.length, theirs.length);
   }
 }

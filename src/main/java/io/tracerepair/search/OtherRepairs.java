@@ -29,24 +29,37 @@ final class OtherRepairs {
   /** Every repair of any length, in at least one order of its steps. */
   private RunGraph everyRepair() {
     if (everyRepair == null) {
-      everyRepair =
-          new Exploration(space, Query.within(Integer.MAX_VALUE, ignored), new Budget(allowance))
-              .graph();
+      everyRepair = explore(Integer.MAX_VALUE, new Budget(allowance));
     }
     return everyRepair;
   }
 
+  /** The repairs with at most so many insertions, and maybe more, each in at least one order. */
+  private RunGraph reduced(int maxInserted, Budget budget) {
+    return (everyRepair != null && everyRepair.isComplete())
+        ? everyRepair
+        : explore(maxInserted, budget);
+  }
+
+  private RunGraph explore(int maxInserted, Budget budget) {
+    return new Exploration(space, Query.within(maxInserted, ignored), budget).graph();
+  }
+
   /** For each step of a repair, whether it is a certain insertion; null if that is not known. */
-  @Nullable Boolean[] certain(List<Step> steps) {
+  @Nullable Boolean[] certain(List<Step> steps, FlowBounds flow) {
     @Nullable Boolean[] certain = new Boolean[steps.size()];
     Map<String, Integer> fewest = new HashMap<>();
     Map<String, Integer> seen = new HashMap<>();
     for (int i = 0; i < steps.size(); i++) {
       if (steps.get(i).kind() == Step.Kind.INSERTED) {
         String activity = steps.get(i).fired().label();
+        int occurrence = seen.merge(activity, 1, Integer::sum);
+        if (allowance > 0 && occurrence <= flow.fewest(space.problem, ignored, activity)) {
+          certain[i] = true;
+          continue;
+        }
         boolean needed =
-            seen.merge(activity, 1, Integer::sum)
-                <= fewest.computeIfAbsent(activity, everyRepair()::fewestInsertions);
+            occurrence <= fewest.computeIfAbsent(activity, everyRepair()::fewestInsertions);
         // Part of the graph can show a repair that does without it, but not that there is none.
         certain[i] = (needed && !everyRepair().isComplete()) ? null : Boolean.valueOf(needed);
       }
@@ -56,7 +69,7 @@ final class OtherRepairs {
 
   /** All repairs with at most so many insertions, of which there is one; nothing if too many. */
   Optional<GraphLattice> all(int maxInserted, Budget budget) {
-    RunGraph reduced = everyRepair();
+    RunGraph reduced = reduced(maxInserted, new Budget(allowance));
     RunGraph graph = reduced;
     if (!reduced.isComplete() || reduced.isPruned()) {
       // Reordering keeps a run's transitions, except that it can move one past an open end.
@@ -64,7 +77,7 @@ final class OtherRepairs {
       BitSet used =
           (reduced.isComplete() && sameSteps)
               ? reduced.unobservedWithin(maxInserted)
-              : space.allTransitions();
+              : Space.allTransitions(space.problem.net());
       graph = new Exploration(space, new Query(maxInserted, ignored, used, null), budget).graph();
     }
     return graph.isComplete() ? lattice(graph, maxInserted, budget) : Optional.empty();
@@ -72,10 +85,7 @@ final class OtherRepairs {
 
   /** Some of those repairs, where all are too many: each in at least one order, if that fits. */
   Optional<GraphLattice> some(int maxInserted, Budget budget) {
-    RunGraph graph =
-        everyRepair().isComplete()
-            ? everyRepair()
-            : new Exploration(space, Query.within(maxInserted, ignored), budget).graph();
+    RunGraph graph = reduced(maxInserted, budget);
     return graph.insertionsLeft(0) <= maxInserted
         ? lattice(graph, maxInserted, new Budget(allowance))
         : Optional.empty();

@@ -71,7 +71,7 @@ final class OtherValues {
     // Reordering could move the watched insertion past an open end, where it no longer counts.
     BitSet ordered =
         (space.problem.trace().open() && step.kind() == Step.Kind.INSERTED)
-            ? space.allTransitions()
+            ? Space.allTransitions(coded.net())
             : null;
     try {
       return new Exploration(space, new Query(inserted, ignored, ordered, watch), budget)

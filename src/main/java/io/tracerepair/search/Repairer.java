@@ -39,6 +39,7 @@ public final class Repairer implements Candidates {
   private final Engine engine;
   private final @Nullable Chooser chooser;
   private final TraceClasses classes;
+  private final FlowBounds flow;
   private final int alternatives;
   private final int slack;
   private final int analysisStates;
@@ -68,6 +69,7 @@ public final class Repairer implements Candidates {
     this.engine = engine == null ? search : engine;
     this.chooser = chooser;
     this.classes = new TraceClasses(search.coded());
+    this.flow = new FlowBounds(search);
     this.alternatives = options.get(AnswerOptions.ALTERNATIVES);
     this.slack = options.get(AnswerOptions.SLACK);
     this.analysisStates = options.get(AnswerOptions.MAX_ANALYSIS_STATES);
@@ -131,7 +133,7 @@ public final class Repairer implements Candidates {
         probability = lattice.isExhaustive() ? Double.valueOf(choice.probability()) : null;
       }
     }
-    Repair repair = analysis.repair(steps);
+    Repair repair = analysis.repair(steps, flow);
     return new Outcome.Solved(
         repair,
         analysis.isMinimal(steps),

@@ -4,40 +4,44 @@ import com.carrotsearch.hppc.IntArrayDeque;
 import io.tracerepair.repair.Step;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /** The explored states of a trace net and the steps between them. Its runs start at state 0. */
 final class RunGraph {
   static final int UNREACHABLE = Integer.MAX_VALUE / 2;
 
-  record Edge(int from, Step step, int to) {}
+  private static final int NONE = -1;
+  private static final int EVERY = -2;
+
+  record Edge(int from, Step step, int to) {
+    int insertions() {
+      return step.kind() == Step.Kind.INSERTED ? 1 : 0;
+    }
+  }
 
   private final List<Node> nodes;
   private final List<Edge> edges;
   private final BitSet goals = new BitSet();
   private final boolean complete;
   private final boolean pruned;
-  private final Adjacency incoming;
-  private final Adjacency outgoing;
+  private final Map<String, Integer> activities = new HashMap<>();
+
+  /** Each state's outgoing edges, as linked lists of edge numbers that end in -1. */
+  private final int[] first;
+
+  private final int[] next;
+
+  /**
+   * The edges in the order of their targets: where each state's begin, their sources and
+   * activities.
+   */
+  private final int[] incoming;
+
+  private final int[] source;
+  private final int[] activity;
   private final int[] insertionsLeft;
-
-  /** For each state its edges, as linked lists of edge numbers that end in -1. */
-  private static final class Adjacency {
-    final int[] first;
-    final int[] next;
-
-    Adjacency(int states, List<Edge> edges, boolean byTarget) {
-      first = new int[states];
-      next = new int[edges.size()];
-      Arrays.fill(first, -1);
-      for (int e = edges.size() - 1; e >= 0; e--) {
-        int state = byTarget ? edges.get(e).to : edges.get(e).from;
-        next[e] = first[state];
-        first[state] = e;
-      }
-    }
-  }
 
   RunGraph(List<Node> nodes, List<Edge> edges, List<Node> goals, boolean complete, boolean pruned) {
     this.nodes = nodes;
@@ -45,9 +49,25 @@ final class RunGraph {
     this.complete = complete;
     this.pruned = pruned;
     goals.forEach(goal -> this.goals.set(goal.id));
-    incoming = new Adjacency(nodes.size(), edges, true);
-    outgoing = new Adjacency(nodes.size(), edges, false);
-    insertionsLeft = fewestToGoal(null);
+    first = new int[nodes.size()];
+    next = new int[edges.size()];
+    incoming = new int[nodes.size() + 1];
+    source = new int[edges.size()];
+    activity = new int[edges.size()];
+    Arrays.fill(first, -1);
+    edges.forEach(edge -> incoming[edge.to]++);
+    for (int state = 1; state < incoming.length; state++) {
+      incoming[state] += incoming[state - 1];
+    }
+    for (int e = edges.size() - 1; e >= 0; e--) {
+      Edge edge = edges.get(e);
+      next[e] = first[edge.from];
+      first[edge.from] = e;
+      int slot = --incoming[edge.to];
+      source[slot] = edge.from;
+      activity[slot] = edge.insertions() == 0 ? NONE : number(edge.step.fired().label());
+    }
+    insertionsLeft = fewestToGoal(EVERY);
   }
 
   /** Whether the exploration ended within its budget. If not, some runs are missing. */
@@ -70,12 +90,12 @@ final class RunGraph {
 
   /** The number of the state's first outgoing edge, or -1. */
   int firstEdge(int state) {
-    return outgoing.first[state];
+    return first[state];
   }
 
   /** The number of the next edge from the same state, or -1. */
   int nextEdge(int edge) {
-    return outgoing.next[edge];
+    return next[edge];
   }
 
   Edge edge(int number) {
@@ -88,8 +108,8 @@ final class RunGraph {
   }
 
   /** The fewest insertions of an activity in any run. */
-  int fewestInsertions(String activity) {
-    return nodes.isEmpty() ? UNREACHABLE : fewestToGoal(activity)[0];
+  int fewestInsertions(String label) {
+    return nodes.isEmpty() ? UNREACHABLE : fewestToGoal(number(label))[0];
   }
 
   /** The transitions that fire unobserved in some run with at most this many insertions. */
@@ -97,7 +117,7 @@ final class RunGraph {
     BitSet used = new BitSet();
     for (Edge edge : edges) {
       long least =
-          (long) nodes.get(edge.from).inserted + cost(edge, null) + insertionsLeft[edge.to];
+          (long) nodes.get(edge.from).inserted + edge.insertions() + insertionsLeft[edge.to];
       if (edge.step.event() < 0 && least <= insertions) {
         used.set(edge.step.fired().index());
       }
@@ -106,7 +126,7 @@ final class RunGraph {
   }
 
   /** A breadth-first search backwards, in which only insertions (of one activity) cost anything. */
-  private int[] fewestToGoal(@Nullable String activity) {
+  private int[] fewestToGoal(int counted) {
     int[] fewest = new int[nodes.size()];
     Arrays.fill(fewest, UNREACHABLE);
     IntArrayDeque queue = new IntArrayDeque();
@@ -116,15 +136,14 @@ final class RunGraph {
     }
     while (!queue.isEmpty()) {
       int state = queue.removeFirst();
-      for (int e = incoming.first[state]; e >= 0; e = incoming.next[e]) {
-        Edge edge = edges.get(e);
-        int cost = cost(edge, activity);
-        if (fewest[state] + cost < fewest[edge.from]) {
-          fewest[edge.from] = fewest[state] + cost;
+      for (int i = incoming[state]; i < incoming[state + 1]; i++) {
+        int cost = (counted == EVERY ? activity[i] != NONE : activity[i] == counted) ? 1 : 0;
+        if (fewest[state] + cost < fewest[source[i]]) {
+          fewest[source[i]] = fewest[state] + cost;
           if (cost == 0) {
-            queue.addFirst(edge.from);
+            queue.addFirst(source[i]);
           } else {
-            queue.addLast(edge.from);
+            queue.addLast(source[i]);
           }
         }
       }
@@ -132,10 +151,7 @@ final class RunGraph {
     return fewest;
   }
 
-  static int cost(Edge edge, @Nullable String activity) {
-    return (edge.step.kind() == Step.Kind.INSERTED
-            && (activity == null || activity.equals(edge.step.fired().label())))
-        ? 1
-        : 0;
+  private int number(String label) {
+    return activities.computeIfAbsent(label, added -> activities.size());
   }
 }

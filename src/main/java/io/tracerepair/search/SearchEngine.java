@@ -45,9 +45,7 @@ public final class SearchEngine implements Engine {
   }
 
   Space space(TraceNet problem, Space.Waiver waiver) {
-    if (caches.areFull()) {
-      caches = new Space.Caches(index);
-    }
+    caches = caches.trimmed(index);
     return new Space(coded, caches, problem, waiver);
   }
 

@@ -2,6 +2,7 @@ package io.tracerepair.search;
 
 import io.tracerepair.data.Variable;
 import io.tracerepair.data.unknowns.Coding;
+import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Observability;
 import io.tracerepair.net.Transition;
 import io.tracerepair.repair.CodedNet;
@@ -29,24 +30,41 @@ final class Space {
    */
   record Waiver(BitSet guards, boolean observability) {
     static final Waiver NONE = new Waiver(new BitSet(), false);
+
+    /** The waiver of every guard. */
+    static Waiver ofGuards(DawNet net, boolean observability) {
+      return new Waiver(allTransitions(net), observability);
+    }
   }
 
-  /** What cases share. It is replaced whole, between cases, when it has grown large. */
+  /** What cases share. Its parts are replaced, between cases, when they have grown large. */
   static final class Caches {
-    private static final int MOST = 100_000;
+    private static final int MOST_MARKINGS = 100_000;
+
+    /** Few, since logged values that never come again would otherwise burden the collector. */
+    private static final int MOST_STORES = 40_000;
 
     final Markings markings;
     final StubbornSets stubborn;
     final Stores stores;
 
     Caches(NetIndex index) {
-      markings = new Markings(index);
-      stubborn = new StubbornSets(index);
-      stores = new Stores(index.net().data().variables().size());
+      this(new Markings(index), new StubbornSets(index), new Stores(index.net()));
     }
 
-    boolean areFull() {
-      return markings.size() + stubborn.size() + stores.size() > MOST;
+    private Caches(Markings markings, StubbornSets stubborn, Stores stores) {
+      this.markings = markings;
+      this.stubborn = stubborn;
+      this.stores = stores;
+    }
+
+    Caches trimmed(NetIndex index) {
+      if (markings.size() + stubborn.size() > MOST_MARKINGS) {
+        return new Caches(index);
+      }
+      return stores.size() > MOST_STORES
+          ? new Caches(markings, stubborn, new Stores(index.net()))
+          : this;
     }
   }
 
@@ -97,9 +115,9 @@ final class Space {
     Collections.reverse(landmarks);
   }
 
-  BitSet allTransitions() {
+  static BitSet allTransitions(DawNet net) {
     BitSet all = new BitSet();
-    all.set(0, problem.net().transitions().size());
+    all.set(0, net.transitions().size());
     return all;
   }
 

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import io.tracerepair.data.unknowns.Budget;
 import io.tracerepair.data.unknowns.Intervals;
 import io.tracerepair.data.unknowns.Region;
+import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Update;
 import io.tracerepair.repair.Effect;
 import java.util.ArrayList;
@@ -66,8 +67,8 @@ final class Stores {
   private final Map<Region, Store> known = new HashMap<>();
   private final Map<Question, Answer> answers = new HashMap<>();
 
-  Stores(int variables) {
-    this.variables = variables;
+  Stores(DawNet net) {
+    this.variables = net.data().variables().size();
   }
 
   int size() {

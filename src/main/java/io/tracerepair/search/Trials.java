@@ -7,7 +7,6 @@ import io.tracerepair.repair.Step;
 import io.tracerepair.repair.Trace;
 import io.tracerepair.repair.TraceNet;
 import io.tracerepair.repair.Valuation;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,9 +33,7 @@ final class Trials {
 
   /** The waiver of every guard and of observability. */
   Space.Waiver everything() {
-    BitSet guards = new BitSet();
-    guards.set(0, search.coded().net().transitions().size());
-    return new Space.Waiver(guards, true);
+    return Space.Waiver.ofGuards(search.coded().net(), true);
   }
 
   /** Whether, with data left aside, a complete run has these activities in this order. */

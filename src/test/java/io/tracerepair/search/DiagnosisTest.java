@@ -59,6 +59,24 @@ class DiagnosisTest {
   }
 
   @Test
+  void namesEveryWayOnAndALabelThatWouldFit() {
+    DawNet net =
+        Nets.yaml(
+            """
+            transitions:
+              send_bill: {inflows: [start], outflows: [p], updates: {answer: [paid, waived, late]}}
+              resend_bill: {inflows: [p], outflows: [p]}
+              close: {inflows: [p], outflows: [end], guard: answer = paid}
+              drop: {inflows: [p], outflows: [end], guard: answer = waived, observable: never}
+            """);
+    assertThat(reason(net, "send_bill send_bill", "").gist())
+        .isEqualTo("'send_bill' cannot happen twice; the model allows 'resend_bill' there.");
+    assertThat(reason(net, "send_bill[answer=late]", "").gist())
+        .isEqualTo(
+            "After 'send_bill', 'close' needs answer = \"paid\", but answer is late; and the silent step drop needs answer = \"waived\", but answer is late.");
+  }
+
+  @Test
   void casesThatDifferOnlyInNumbersShareAGist() {
     assertThat(
             Stream.of(6000, 7000)
