@@ -15,7 +15,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A case's rows of {@link Tables#CASES} and {@link Tables#ALTERNATIVES}. */
+/** A case's rows of {@link Schemas#CASES} and {@link Schemas#ALTERNATIVES}. */
 final class CaseRows {
   private static final Row[] NO_VALUES = {};
 

@@ -25,14 +25,14 @@ final class EventRows {
   static final String INSERTED = "inserted";
   static final String IGNORED = "ignored";
 
-  // Within Tables.REPAIR_COLUMNS.
-  private static final int POSITION = Tables.REPAIR_COLUMNS.fieldIndex("repair_position");
-  private static final int ORIGIN = Tables.REPAIR_COLUMNS.fieldIndex("repair_origin");
-  private static final int TRANSITION = Tables.REPAIR_COLUMNS.fieldIndex("repair_transition");
-  private static final int CERTAIN = Tables.REPAIR_COLUMNS.fieldIndex("repair_certain");
-  private static final int EARLIEST = Tables.REPAIR_COLUMNS.fieldIndex("repair_earliest");
-  private static final int LATEST = Tables.REPAIR_COLUMNS.fieldIndex("repair_latest");
-  private static final int VALUES = Tables.REPAIR_COLUMNS.fieldIndex("repair_values");
+  // Within Schemas.REPAIR_COLUMNS.
+  private static final int POSITION = Schemas.REPAIR_COLUMNS.fieldIndex("repair_position");
+  private static final int ORIGIN = Schemas.REPAIR_COLUMNS.fieldIndex("repair_origin");
+  private static final int TRANSITION = Schemas.REPAIR_COLUMNS.fieldIndex("repair_transition");
+  private static final int CERTAIN = Schemas.REPAIR_COLUMNS.fieldIndex("repair_certain");
+  private static final int EARLIEST = Schemas.REPAIR_COLUMNS.fieldIndex("repair_earliest");
+  private static final int LATEST = Schemas.REPAIR_COLUMNS.fieldIndex("repair_latest");
+  private static final int VALUES = Schemas.REPAIR_COLUMNS.fieldIndex("repair_values");
 
   private final InsertedTimes estimator;
   private final LogLayout layout;
@@ -51,7 +51,7 @@ final class EventRows {
     this.logged = logged;
     this.read = read;
     this.own = layout.width();
-    this.width = own + Tables.REPAIR_COLUMNS.length();
+    this.width = own + Schemas.REPAIR_COLUMNS.length();
   }
 
   List<Row> of(Outcome outcome) {

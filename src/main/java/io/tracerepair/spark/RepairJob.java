@@ -15,6 +15,7 @@ import io.tracerepair.spark.output.OutputFolder;
 import io.tracerepair.spark.output.ParquetFile;
 import io.tracerepair.spark.output.Part;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.ArrayType;
@@ -38,6 +40,9 @@ import org.apache.spark.util.SerializableConfiguration;
  * staged first, and {@code _SUCCESS} commits it.
  */
 public final class RepairJob {
+  private static final List<String> WRITER_SETTINGS =
+      List.of("spark.sql.parquet.compression.codec", "spark.sql.files.maxRecordsPerFile");
+
   private final SparkSession spark;
   private final Options options;
   private final DawNet net;
@@ -66,15 +71,7 @@ public final class RepairJob {
       timings.end("prepare");
       EventLog log = source.get();
       timings.end("read");
-      Collection<TaskReports.Report> reports =
-          repair(log, RepairPlan.of(spark, net, options, log, repairers), output);
-      Tally total = new Tally(net);
-      reports.forEach(report -> total.merge(report.tally()));
-      for (SideTable table : SideTable.ALL) {
-        if (table != SideTable.ALTERNATIVES || options.get(AnswerOptions.ALTERNATIVES) > 0) {
-          gather(table, reports, output);
-        }
-      }
+      Tally total = repair(log, RepairPlan.of(spark, net, options, log, repairers), output);
       if (options.get(JobOptions.XES)) {
         XesFile.write(spark, log.layout(), output);
       }
@@ -87,10 +84,21 @@ public final class RepairJob {
     }
   }
 
-  private Collection<TaskReports.Report> repair(EventLog log, RepairPlan plan, OutputFolder output)
-      throws IOException {
-    StructType schema = Tables.events(log.layout());
+  private Tally repair(EventLog log, RepairPlan plan, OutputFolder output) throws IOException {
+    StructType schema = Schemas.events(log.layout());
     String[] partitionBy = partitionColumns(schema);
+    // Spark's writer takes any type, layout and setting, but converts each row on the way.
+    boolean bySpark =
+        partitionBy.length > 0
+            || !ParquetFile.supports(log.layout().schema())
+            || WRITER_SETTINGS.stream().anyMatch(key -> spark.conf().get(key, null) != null);
+    List<Table> written = new ArrayList<>(Table.ALL);
+    if (bySpark) {
+      written.remove(Table.EVENTS);
+    }
+    if (options.get(AnswerOptions.ALTERNATIVES) == 0) {
+      written.remove(Table.ALTERNATIVES);
+    }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     // Without this, a cancelled task would first finish the case that it is solving.
     context.setInterruptOnCancel(true);
@@ -99,37 +107,48 @@ public final class RepairJob {
     RepairTask task =
         new RepairTask(
             plan,
+            written,
             output.scratch(),
             context.broadcast(new SerializableConfiguration(hadoop)),
             reports);
-    Path events = output.staged(Part.EVENTS);
-    log.mapCases(task, schema).write().partitionBy(partitionBy).parquet(events.toString());
+    if (bySpark) {
+      write(log.mapCases(task, schema), partitionBy, output.staged(Part.EVENTS));
+    } else {
+      log.cases().mapPartitions(task).count();
+    }
     if (reports.value().size() != log.cases().getNumPartitions()) {
       throw new IllegalStateException(
-          "Only "
-              + reports.value().size()
-              + " of "
-              + log.cases().getNumPartitions()
-              + " tasks reported");
+          "Only %d of %d tasks reported"
+              .formatted(reports.value().size(), log.cases().getNumPartitions()));
     }
+    for (Table table : written) {
+      gather(table, table.schema(log.layout()), reports.value(), output);
+    }
+    Tally total = new Tally(net);
+    reports.value().forEach(report -> total.merge(report.tally()));
+    return total;
+  }
+
+  private void write(Dataset<Row> events, String[] partitionBy, Path folder) throws IOException {
+    events.write().partitionBy(partitionBy).parquet(folder.toString());
     // A partitioned table without rows has no file, and so no schema.
     if (partitionBy.length > 0
-        && events
+        && folder
                 .getFileSystem(hadoop)
-                .listStatus(events, path -> path.getName().contains("="))
+                .listStatus(folder, path -> path.getName().contains("="))
                 .length
             == 0) {
       spark
-          .createDataFrame(List.<Row>of(), schema)
+          .createDataFrame(List.<Row>of(), events.schema())
           .write()
           .mode("append")
-          .parquet(events.toString());
+          .parquet(folder.toString());
     }
-    return reports.value();
   }
 
   /** Makes a table of the tasks' files. One without rows gets a file that holds its schema. */
-  private void gather(SideTable table, Collection<TaskReports.Report> reports, OutputFolder output)
+  private void gather(
+      Table table, StructType schema, Collection<TaskReports.Report> reports, OutputFolder output)
       throws IOException {
     boolean empty = true;
     for (TaskReports.Report report : reports) {
@@ -140,7 +159,7 @@ public final class RepairJob {
       }
     }
     if (empty) {
-      new ParquetFile(new Path(output.scratch(), table.name()), table.schema(), hadoop).close();
+      new ParquetFile(new Path(output.scratch(), table.name()), schema, hadoop).close();
       output.adopt(table.name(), table.part(), fileName(0));
     }
   }

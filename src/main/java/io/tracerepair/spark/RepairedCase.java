@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.Row;
 
 /**
- * The rows that one case adds to each of the {@link Tables}.
+ * The rows that one case adds to each of the {@link Schemas}.
  *
  * @param cases its one row; none for records that belong to no case
  */

@@ -21,33 +21,32 @@ import org.jspecify.annotations.Nullable;
  * and no later one solves it again.
  */
 public final class RepairedTables {
-  private static final String EVENTS = "EVENTS";
 
   private final Dataset<Row> all;
 
   public RepairedTables(
       SparkSession spark, EventLog log, Options options, DawNet net, Repairers repairers) {
-    StructType schema = new StructType().add(EVENTS, Tables.events(log.layout()));
-    for (SideTable table : SideTable.ALL) {
-      schema = schema.add(table.name(), table.schema());
+    StructType schema = new StructType();
+    for (Table table : Table.ALL) {
+      schema = schema.add(table.name(), table.schema(log.layout()));
     }
     all = log.mapCases(task(RepairPlan.of(spark, net, options, log, repairers)), schema).persist();
   }
 
   public Dataset<Row> events() {
-    return view(EVENTS);
+    return view(Table.EVENTS.name());
   }
 
   public Dataset<Row> cases() {
-    return view(SideTable.CASES.name());
+    return view(Table.CASES.name());
   }
 
   public Dataset<Row> alternatives() {
-    return view(SideTable.ALTERNATIVES.name());
+    return view(Table.ALTERNATIVES.name());
   }
 
   public Dataset<Row> problems() {
-    return view(SideTable.PROBLEMS.name());
+    return view(Table.PROBLEMS.name());
   }
 
   public void unpersist() {
@@ -67,16 +66,16 @@ public final class RepairedTables {
 
   private static List<Row> wrapped(RepairedCase repaired) {
     List<Row> rows = new ArrayList<>();
-    wrap(repaired.events(), 0, rows);
-    for (int i = 0; i < SideTable.ALL.size(); i++) {
-      wrap(SideTable.ALL.get(i).rowsOf(repaired), 1 + i, rows);
+
+    for (int i = 0; i < Table.ALL.size(); i++) {
+      wrap(Table.ALL.get(i).rowsOf(repaired), i, rows);
     }
     return rows;
   }
 
   private static void wrap(List<Row> rows, int column, List<Row> wrapped) {
     for (Row row : rows) {
-      @Nullable Object[] cells = new Object[1 + SideTable.ALL.size()];
+      @Nullable Object[] cells = new Object[Table.ALL.size()];
       cells[column] = row;
       wrapped.add(CaseRows.row(cells));
     }

@@ -19,7 +19,7 @@ import org.apache.spark.util.AccumulatorV2;
 final class TaskReports extends AccumulatorV2<TaskReports.Report, Collection<TaskReports.Report>> {
   private final Map<Integer, Report> byPartition = new ConcurrentSkipListMap<>();
 
-  record Report(int partition, Tally tally, Map<SideTable, String> files) implements Serializable {}
+  record Report(int partition, Tally tally, Map<Table, String> files) implements Serializable {}
 
   @Override
   public boolean isZero() {

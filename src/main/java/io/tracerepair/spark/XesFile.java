@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Comparator;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -27,7 +26,7 @@ final class XesFile {
   private XesFile() {}
 
   static void write(SparkSession spark, LogLayout layout, OutputFolder output) throws IOException {
-    StructType schema = Tables.events(layout);
+    StructType schema = Schemas.events(layout);
     // Spark takes a path to read for a glob.
     String staged = output.staged(Part.EVENTS).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
     Dataset<Row> events = spark.read().schema(schema).parquet(staged);
@@ -35,15 +34,12 @@ final class XesFile {
     XesExport.traces(events, schema, layout)
         .write()
         .option("compression", "none")
+        .option("maxRecordsPerFile", 0)
         .text(folder.toString());
 
     FileSystem files = folder.getFileSystem(spark.sparkContext().hadoopConfiguration());
     FileStatus[] parts = files.listStatus(folder, path -> path.getName().startsWith("part-"));
-    // A task may split its output, also within a trace; the names keep the order.
-    Arrays.sort(
-        parts,
-        Comparator.comparing((FileStatus part) -> part.getPath().getName().length())
-            .thenComparing(part -> part.getPath().getName()));
+    Arrays.sort(parts);
     try (OutputStream out = output.create(Part.XES)) {
       out.write(XesText.HEAD.getBytes(StandardCharsets.UTF_8));
       for (FileStatus part : parts) {

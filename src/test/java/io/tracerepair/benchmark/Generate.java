@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,8 +84,7 @@ public final class Generate {
   }
 
   private static Row row(DawNet net, long number, LogGenerator.Logged event) {
-    List<Object> cells =
-        new ArrayList<>(List.of("c" + number, event.activity(), Timestamp.from(event.time())));
+    List<Object> cells = new ArrayList<>(List.of("c" + number, event.activity(), event.time()));
     for (Variable variable : net.data().variables()) {
       Value value = event.values().get(variable.index());
       cells.add(value == null ? null : cell(variable.type(), value.toString()));
@@ -100,7 +98,7 @@ public final class Generate {
       case DECIMAL -> Double.valueOf(text);
       case STRING -> text;
       case BOOLEAN -> Boolean.valueOf(text);
-      case DATE -> Timestamp.from(Instant.parse(text));
+      case DATE -> Instant.parse(text);
     };
   }
 

@@ -198,6 +198,40 @@ class RepairCommandTest {
   }
 
   @Test
+  void sparksWriterTakesOverForAnotherCodecAndWritesTheSameTable() throws IOException {
+    Path log =
+        Files.writeString(
+            temp.resolve("log.csv"),
+            HEADER + "1,a,1500-01-01T10:00:00.000001Z,3,süd,\n1,d,2024-01-01T12:00:00Z,,süd,n\n");
+    Output bySpark = new Output(temp.resolve("by spark"));
+    assertThat(Run.of("repair", "--model", model, "--log", log, "--output", output.folder()).exit())
+        .isZero();
+    LazySession zstd = new LazySession();
+    zstd.get().conf().set("spark.sql.parquet.compression.codec", "zstd");
+    assertThat(
+            Run.in(zstd, "repair", "--model", model, "--log", log, "--output", bySpark.folder())
+                .exit())
+        .isZero();
+
+    output.assertSameAs(bySpark);
+    assertThat(bySpark.folder().resolve("events")).isDirectoryContaining("glob:**.zstd.parquet");
+    assertThat(output.query("describe events")).isEqualTo(bySpark.query("describe events"));
+    assertThat(
+            Stream.of(output, bySpark)
+                .map(
+                    each ->
+                        zstd.get()
+                            .read()
+                            .parquet(each.folder().resolve("events").toString())
+                            .toJSON()
+                            .collectAsList())
+                .distinct())
+        .singleElement()
+        .asString()
+        .contains("1500-01-01");
+  }
+
+  @Test
   void aCaseOf100000EventsIsRepairedBesideTheOthers() throws IOException {
     succeeds(log("long,c,,,,\n".repeat(100_000) + "short,d,,,,"));
     assertThat(output.query("select case_id, status, inserted from cases order by 1"))

@@ -2,6 +2,7 @@ package io.tracerepair.spark.output;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -10,10 +11,10 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
-/** A Parquet file that a task writes by itself, beside the rows that it hands to Spark. */
+/** A Parquet file that a task writes by itself. */
 public final class ParquetFile implements Closeable {
   /** A task holds a row group of each open file in memory, outside Spark's accounts. */
-  private static final long ROW_GROUP_BYTES = 16 << 20;
+  private static final long ROW_GROUP_BYTES = 32 << 20;
 
   private final ParquetWriter<Row> writer;
   private boolean closed;
@@ -25,6 +26,11 @@ public final class ParquetFile implements Closeable {
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
             .build();
+  }
+
+  /** Whether such a file can hold these columns of a log. */
+  public static boolean supports(StructType schema) {
+    return Stream.of(schema.fields()).allMatch(field -> RowWriteSupport.isPlain(field.dataType()));
   }
 
   public void write(Row row) throws IOException {

@@ -2,7 +2,9 @@ package io.tracerepair.spark.output;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tracerepair.format.table.TimeParser;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -23,8 +25,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes rows to Parquet as Spark would, for the types of our own tables: strings, numbers,
- * booleans, structs, and arrays, which are given as Java arrays. Every field is optional.
+ * Writes rows to Parquet as Spark would, for strings, numbers, booleans, timestamps given as
+ * instants, structs, and arrays given as Java arrays. Every field is optional.
  */
 final class RowWriteSupport extends WriteSupport<Row> {
   private static final Map<DataType, PrimitiveTypeName> PRIMITIVES =
@@ -34,6 +36,16 @@ final class RowWriteSupport extends WriteSupport<Row> {
           DataTypes.DoubleType, PrimitiveTypeName.DOUBLE,
           DataTypes.BooleanType, PrimitiveTypeName.BOOLEAN);
 
+  /**
+   * Tells Spark that old dates are in the proleptic calendar; without it, it refuses to read them.
+   */
+  private static final Map<String, String> CALENDAR = Map.of("org.apache.spark.version", "3.5.0");
+
+  /** Labels, ids and origins come again and again. A slot holds the last one. */
+  private final @Nullable String[] recentTexts = new String[1024];
+
+  private final Binary[] recentBytes = new Binary[recentTexts.length];
+
   private final StructType schema;
   private @Nullable RecordConsumer consumer;
 
@@ -41,10 +53,16 @@ final class RowWriteSupport extends WriteSupport<Row> {
     this.schema = schema;
   }
 
+  static boolean isPlain(DataType type) {
+    return PRIMITIVES.containsKey(type)
+        || type.equals(DataTypes.StringType)
+        || type.equals(DataTypes.TimestampType);
+  }
+
   // Parquet 1.14 deprecates this overload, but still calls it.
   @Override
   public WriteContext init(Configuration configuration) {
-    return new WriteContext(new MessageType("spark_schema", fields(schema)), Map.of());
+    return new WriteContext(new MessageType("spark_schema", fields(schema)), CALENDAR);
   }
 
   @Override
@@ -71,6 +89,11 @@ final class RowWriteSupport extends WriteSupport<Row> {
     if (type instanceof ArrayType array) {
       return Types.optionalList().element(type("element", array.elementType())).named(name);
     }
+    if (type.equals(DataTypes.TimestampType)) {
+      return Types.optional(PrimitiveTypeName.INT64)
+          .as(LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MICROS))
+          .named(name);
+    }
     return type.equals(DataTypes.StringType)
         ? Types.optional(PrimitiveTypeName.BINARY)
             .as(LogicalTypeAnnotation.stringType())
@@ -78,7 +101,7 @@ final class RowWriteSupport extends WriteSupport<Row> {
         : Types.optional(requireNonNull(PRIMITIVES.get(type), type.simpleString())).named(name);
   }
 
-  private static void writeFields(RecordConsumer out, Row row, StructType struct) {
+  private void writeFields(RecordConsumer out, Row row, StructType struct) {
     StructField[] fields = struct.fields();
     for (int i = 0; i < fields.length; i++) {
       Object value = row.get(i);
@@ -90,9 +113,11 @@ final class RowWriteSupport extends WriteSupport<Row> {
     }
   }
 
-  private static void writeValue(RecordConsumer out, Object value, DataType type) {
+  private void writeValue(RecordConsumer out, Object value, DataType type) {
     if (value instanceof String text) {
-      out.addBinary(Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8)));
+      out.addBinary(bytes(text));
+    } else if (value instanceof Instant time) {
+      out.addLong(TimeParser.micros(time));
     } else if (value instanceof Integer number) {
       out.addInteger(number);
     } else if (value instanceof Long number) {
@@ -112,7 +137,16 @@ final class RowWriteSupport extends WriteSupport<Row> {
     }
   }
 
-  private static void writeElements(RecordConsumer out, Object[] elements, DataType type) {
+  private Binary bytes(String text) {
+    int slot = text.hashCode() & (recentTexts.length - 1);
+    if (!text.equals(recentTexts[slot])) {
+      recentTexts[slot] = text;
+      recentBytes[slot] = Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8));
+    }
+    return recentBytes[slot];
+  }
+
+  private void writeElements(RecordConsumer out, Object[] elements, DataType type) {
     if (elements.length == 0) {
       return;
     }

@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** The schemas of the output. */
-final class Tables {
+final class Schemas {
   private static final ArrayType VALUES =
       createArrayType(
           new StructType()
@@ -63,7 +63,7 @@ final class Tables {
                       .add("transition", StringType)
                       .add("values", VALUES)));
 
-  private Tables() {}
+  private Schemas() {}
 
   static StructType events(LogLayout layout) {
     StructType schema = layout.schema();
