@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How likely each activity is to come next. Counts in a long context are smoothed towards the
@@ -25,6 +26,21 @@ final class Chain implements Serializable {
    * @param bucket of the variable that tells most after {@code last}; 0 if none is known
    */
   record Cell(int beforeLast, int last, int bucket, int next) implements Serializable {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Cell that
+          && beforeLast == that.beforeLast
+          && last == that.last
+          && bucket == that.bucket
+          && next == that.next;
+    }
+
+    /** A record's own hash collides all the time on such small numbers. */
+    @Override
+    public int hashCode() {
+      return ((beforeLast * 1021 + last) * 1021 + next) * 17 + bucket;
+    }
+
     /** The contexts that its probability is refined through, from the shortest. */
     private List<Cell> contexts() {
       Cell none = new Cell(ANY, ANY, ANY, ANY);

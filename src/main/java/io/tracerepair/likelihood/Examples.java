@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /**
  * The cases of a sample with their candidate repairs, ready for rounds of fitting. Equal ones are
@@ -34,6 +35,9 @@ final class Examples {
 
     /** For each edge its number in {@link Examples#cells}, or -1. */
     final int[] cellOf;
+
+    /** The cases that it stands for under the current hints; 0 if an earlier one stands for it. */
+    int weight;
 
     Example(Trellis trellis, Chooser.Evidence evidence) {
       this.trellis = trellis;
@@ -80,7 +84,12 @@ final class Examples {
   List<Chain.Cell> cells(Hints hints) {
     cells.clear();
     Map<Chain.Cell, Integer> numbers = new HashMap<>();
-    for (Example example : examples.values()) {
+    Map<Key, Example> alike = new HashMap<>();
+    for (Map.Entry<Key, Example> entry : examples.entrySet()) {
+      Example example = entry.getValue();
+      example.weight = 0;
+      Key seen = new Key(entry.getKey().trellis, hints.heeded(example.evidence));
+      alike.computeIfAbsent(seen, first -> example).weight += example.cases.size();
       for (int e = 0; e < example.cellOf.length; e++) {
         Chain.Cell cell = hints.cell(example.trellis.edges().get(e), example.evidence);
         example.cellOf[e] =
@@ -95,8 +104,21 @@ final class Examples {
 
   /** The expectation step: how often each edge that the chain weighs is taken. */
   void expect(Chain chain, Losses losses, Counter counter) {
+    expect(chain, losses, example -> example.weight, counter);
+  }
+
+  /** The same, told apart also by the values that the hints do not heed. */
+  void expectByValues(Chain chain, Losses losses, Counter counter) {
+    expect(chain, losses, example -> example.cases.size(), counter);
+  }
+
+  private void expect(Chain chain, Losses losses, ToIntFunction<Example> weigher, Counter counter) {
     double[] chances = cells.stream().mapToDouble(chain::probability).toArray();
     for (Example example : examples.values()) {
+      int weight = weigher.applyAsInt(example);
+      if (weight == 0) {
+        continue;
+      }
       double[] shares = weights(example, chances, losses);
       boolean sound = example.trellis.posterior(shares);
       for (int e = 0; sound && e < shares.length; e++) {
@@ -105,7 +127,7 @@ final class Examples {
               example.trellis.edges().get(e),
               example.evidence,
               example.cellOf[e],
-              shares[e] * example.cases.size());
+              shares[e] * weight);
         }
       }
     }

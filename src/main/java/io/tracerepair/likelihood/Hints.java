@@ -3,10 +3,14 @@ package io.tracerepair.likelihood;
 import io.tracerepair.repair.Chooser;
 import io.tracerepair.repair.Step;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** For each activity, the one variable whose last logged value tells most about what follows it. */
@@ -15,6 +19,7 @@ final class Hints implements Serializable {
 
   private final int variables;
   private final int[] chosen;
+  private final BitSet used = new BitSet();
 
   /** No hints. */
   Hints(int activities, int variables) {
@@ -24,12 +29,18 @@ final class Hints implements Serializable {
   }
 
   boolean uses(int variable) {
-    for (int used : chosen) {
-      if (used == variable) {
-        return true;
+    return used.get(variable);
+  }
+
+  /** The evidence without the variables that are no hint. */
+  Chooser.Evidence heeded(Chooser.Evidence evidence) {
+    List<Integer> clues = new ArrayList<>(evidence.clues());
+    for (int variable = 0; variable < variables; variable++) {
+      for (int i = uses(variable) ? clues.size() : variable; i < clues.size(); i += variables) {
+        clues.set(i, 0);
       }
     }
-    return false;
+    return new Chooser.Evidence(evidence.open(), clues);
   }
 
   /** The edge as the chain sees it; null if the chain has no say in it. */
@@ -84,6 +95,7 @@ final class Hints implements Serializable {
               hints.chosen[last] = key % hints.variables;
             }
           });
+      IntStream.of(hints.chosen).filter(variable -> variable != NONE).forEach(hints.used::set);
       return hints;
     }
 

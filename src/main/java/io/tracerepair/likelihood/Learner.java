@@ -45,7 +45,7 @@ public final class Learner {
 
     learner.fitChain(examples, new Hints(alphabet.size(), buckets.variables()));
     Hints.Tables tables = new Hints.Tables(alphabet.size(), buckets.variables());
-    examples.expect(
+    examples.expectByValues(
         learner.chain,
         learner.losses,
         (edge, evidence, cell, expected) -> tables.count(edge, evidence, expected));

@@ -154,6 +154,13 @@ final class GraphLattice implements Lattice {
     return accepting.get(state);
   }
 
+  /** All that a chooser sees of a lattice. Many traces have equal shapes. */
+  record Shape(List<List<Link>> links, BitSet accepting) {}
+
+  Shape shape() {
+    return new Shape(links, accepting);
+  }
+
   /** The insertions on every path to the state. */
   int inserted(int state) {
     return subsets.get(state).inserted;

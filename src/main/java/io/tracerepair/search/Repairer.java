@@ -33,6 +33,9 @@ public final class Repairer implements Candidates {
   /** All that an outcome depends on. */
   private record Question(Trace representative, Chooser.@Nullable Evidence evidence) {}
 
+  /** All that a choice depends on. */
+  private record Offer(GraphLattice.Shape shape, Chooser.Evidence evidence) {}
+
   private final DawNet net;
   private final Rules rules;
   private final SearchEngine search;
@@ -50,6 +53,9 @@ public final class Repairer implements Candidates {
 
   private final Recent<Trace, Reason> reasons =
       new Recent<>(CACHE_SIZE / 10, (trace, reason) -> trace.events().size());
+
+  private final Recent<Offer, Optional<Chooser.Choice>> choices =
+      new Recent<>(CACHE_SIZE / 3, (offer, choice) -> offer.shape.links().size());
 
   /** With the search engine. */
   public Repairer(DawNet net, Options options) {
@@ -125,9 +131,15 @@ public final class Repairer implements Candidates {
     List<Step> steps = found.steps();
     Double probability = null;
     if (chooser != null && evidence != null && !analysis.fits()) {
-      Lattice lattice = analysis.candidates().orElse(null);
+      GraphLattice lattice = analysis.candidates().orElse(null);
       Chooser.Choice choice =
-          lattice == null ? null : chooser.choose(lattice, evidence).orElse(null);
+          lattice == null
+              ? null
+              : choices
+                  .get(
+                      new Offer(lattice.shape(), evidence),
+                      same -> chooser.choose(lattice, evidence))
+                  .orElse(null);
       if (lattice != null && choice != null) {
         steps = lattice.run(choice.rows());
         probability = lattice.isExhaustive() ? Double.valueOf(choice.probability()) : null;
