@@ -19,7 +19,7 @@ import org.apache.spark.sql.types.DataTypes;
  * @param javaTime whether the session's rows hold {@code java.time} or {@code java.sql} objects
  * @param zone the zone of dates, and of times that have none
  */
-record TimeCells(boolean javaTime, ZoneId zone) implements Serializable {
+public record TimeCells(boolean javaTime, ZoneId zone) implements Serializable {
   static final String JAVA_TIME_SETTING = "spark.sql.datetime.java8API.enabled";
 
   /** Before 1901, java.sql objects have another calendar and other offsets than java.time's. */
@@ -60,16 +60,21 @@ record TimeCells(boolean javaTime, ZoneId zone) implements Serializable {
     return javaTime ? wall.toLocalDate() : java.sql.Date.valueOf(wall.toLocalDate());
   }
 
+  /** The time that Spark means by a {@code java.sql} object. */
+  public static long microsOf(Timestamp timestamp) {
+    long micros = TimeParser.micros(timestamp.toInstant());
+    return micros >= CALENDARS_AGREE
+        ? micros
+        : TimeParser.micros(timestamp.toLocalDateTime().atZone(ZoneId.systemDefault()).toInstant());
+  }
+
   /** The time in a cell; {@link TimeParser#NONE} for an object that is no time. */
   long micros(Object cell) {
     if (cell instanceof Instant instant) {
       return TimeParser.micros(instant);
     }
     if (cell instanceof Timestamp timestamp) {
-      long micros = TimeParser.micros(timestamp.toInstant());
-      return micros >= CALENDARS_AGREE
-          ? micros
-          : micros(timestamp.toLocalDateTime().atZone(ZoneId.systemDefault()).toInstant());
+      return microsOf(timestamp);
     }
     if (cell instanceof LocalDateTime wall) {
       return micros(wall.atZone(zone).toInstant());

@@ -3,7 +3,9 @@ package io.tracerepair.spark.output;
 import static java.util.Objects.requireNonNull;
 
 import io.tracerepair.format.table.TimeParser;
+import io.tracerepair.spark.log.TimeCells;
 import java.nio.charset.StandardCharsets;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,8 +27,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes rows to Parquet as Spark would, for strings, numbers, booleans, timestamps given as
- * instants, structs, and arrays given as Java arrays. Every field is optional.
+ * Writes rows to Parquet as Spark would, for strings, numbers, booleans, timestamps, structs, and
+ * arrays given as Java arrays. Every field is optional.
  */
 final class RowWriteSupport extends WriteSupport<Row> {
   private static final Map<DataType, PrimitiveTypeName> PRIMITIVES =
@@ -118,6 +120,9 @@ final class RowWriteSupport extends WriteSupport<Row> {
       out.addBinary(bytes(text));
     } else if (value instanceof Instant time) {
       out.addLong(TimeParser.micros(time));
+    } else if (value instanceof Timestamp time) {
+      // Spark 4 can hand these over even in a session that asks for instants.
+      out.addLong(TimeCells.microsOf(time));
     } else if (value instanceof Integer number) {
       out.addInteger(number);
     } else if (value instanceof Long number) {
