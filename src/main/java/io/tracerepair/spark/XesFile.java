@@ -1,6 +1,7 @@
 package io.tracerepair.spark;
 
 import io.tracerepair.format.xes.XesText;
+import io.tracerepair.spark.log.Escapes;
 import io.tracerepair.spark.log.LogLayout;
 import io.tracerepair.spark.log.XesExport;
 import io.tracerepair.spark.output.OutputFolder;
@@ -27,8 +28,8 @@ final class XesFile {
 
   static void write(SparkSession spark, LogLayout layout, OutputFolder output) throws IOException {
     StructType schema = Schemas.events(layout);
-    // Spark takes a path to read for a glob.
-    String staged = output.staged(Part.EVENTS).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+
+    String staged = Escapes.path(output.staged(Part.EVENTS).toString());
     Dataset<Row> events = spark.read().schema(schema).parquet(staged);
     Path folder = new Path(output.scratch(), "xes");
     XesExport.traces(events, schema, layout)

@@ -94,10 +94,7 @@ final class ParquetSource {
         reader.option(mode, "CORRECTED");
       }
     }
-    String[] paths =
-        files.stream()
-            .map(file -> file.uri().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
-            .toArray(String[]::new);
+    String[] paths = files.stream().map(file -> Escapes.path(file.uri())).toArray(String[]::new);
     Dataset<Row> rows = (base.isEmpty() ? reader : reader.option("basePath", base)).parquet(paths);
     Column metadata = rows.metadataColumn("_metadata");
     return TableSource.placed(
@@ -127,7 +124,7 @@ final class ParquetSource {
   }
 
   private static Column toMicros(String column, boolean instant) {
-    String nanos = "`" + column.replace("`", "``") + "`";
+    String nanos = Escapes.column(column);
     String micros = "(" + nanos + " - pmod(" + nanos + ", 1000)) div 1000";
     String time = "timestamp_micros(" + micros + ")";
     return functions.expr(

@@ -79,7 +79,7 @@ public final class XesExport implements Serializable {
   }
 
   private static Column column(String name) {
-    return functions.col("`" + name.replace("`", "``") + "`");
+    return functions.col(Escapes.column(name));
   }
 
   /** Nested values become JSON text; an empty list is no value. */
