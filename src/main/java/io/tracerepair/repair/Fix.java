@@ -14,7 +14,7 @@ public enum Fix {
   FILL;
 
   /** Not {@link #FILL}, which has an option of its own. */
-  private static final List<Fix> OFFERED = List.of(LOST, DUPLICATES, LABELS, TIMES, DEVIATIONS);
+  public static final List<Fix> OFFERED = List.of(LOST, DUPLICATES, LABELS, TIMES, DEVIATIONS);
 
   /** Kinds separated by commas, or {@code all}. */
   public static List<Fix> parseAll(String text) {

@@ -80,10 +80,13 @@ public final class Notices {
   public static Optional<String> ofKindsLeftOut(Summary summary) {
     Set<Fix> asked = MeaningOptions.fixes(Options.of(summary.options()), summary.hasModel());
     Set<Fix> kinds = new TreeSet<>(asked);
-    summary.findings().stream()
-        .filter(finding -> !finding.applied() && !finding.id().equals(Duplicates.REPETITIONS.id()))
-        .filter(finding -> !finding.kind().equals(Fix.FILL.toString()))
-        .forEach(finding -> kinds.addAll(Fix.parseAll(finding.kind())));
+    Set<String> unmended =
+        summary.findings().stream()
+            .filter(finding -> !finding.applied() && !finding.isRejected())
+            .filter(finding -> !finding.id().equals(Duplicates.REPETITIONS.id()))
+            .map(Finding::kind)
+            .collect(Collectors.toSet());
+    Fix.OFFERED.stream().filter(kind -> unmended.contains(kind.toString())).forEach(kinds::add);
     if (summary.unknownActivities().stream().anyMatch(one -> one.nearestLabel() != null)) {
       kinds.add(Fix.LABELS);
     }
@@ -97,7 +100,10 @@ public final class Notices {
   /** One for each outage. */
   public static List<String> ofOutages(Summary summary) {
     if (summary.findings().stream().anyMatch(Finding::outage)) {
-      return summary.findings().stream().filter(Finding::outage).map(Finding::sentence).toList();
+      return summary.findings().stream()
+          .filter(finding -> finding.outage() && !finding.isRejected())
+          .map(Finding::sentence)
+          .toList();
     }
     List<String> sentences = new ArrayList<>();
     for (ActivitySeries series : summary.missingOverTime().activities()) {

@@ -224,6 +224,11 @@ public final class Tally implements Serializable {
     doubtedValues += firing.step().doubted().size();
   }
 
+  /** Takes in findings that belong to no row, such as drift. */
+  public void addFindings(List<Finding> found) {
+    findings.addAll(found);
+  }
+
   public void addTieVerdicts(Map<String, Boolean> verdicts) {
     tieVerdicts.putAll(verdicts);
   }

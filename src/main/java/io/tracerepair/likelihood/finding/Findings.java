@@ -7,11 +7,13 @@ import io.tracerepair.repair.Suspicion;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Counts the rows of each fault. Its size does not grow with the log, and it is the same in
@@ -41,6 +43,13 @@ public final class Findings implements Serializable {
 
   private final Map<Cause, Rows> rows = new HashMap<>();
 
+  private final List<Finding> rowless = new ArrayList<>();
+
+  /** Takes in findings that belong to no row. */
+  public void addAll(List<Finding> found) {
+    rowless.addAll(found);
+  }
+
   /** Counts a row, with its time in microseconds since 1970 or {@code NO_TIME}. */
   public void add(String caseId, Suspicion suspicion, long time) {
     boolean timed = time != LoggedRow.NO_TIME;
@@ -49,6 +58,7 @@ public final class Findings implements Serializable {
   }
 
   public void merge(Findings other) {
+    rowless.addAll(other.rowless);
     other.rows.forEach(
         (cause, more) ->
             rows.computeIfAbsent(cause, same -> new Rows())
@@ -57,8 +67,9 @@ public final class Findings implements Serializable {
 
   /** The faults that have rows: those that were mended first, and of those the largest. */
   public List<Finding> list() {
-    return rows.entrySet().stream()
-        .map(entry -> finding(entry.getKey(), entry.getValue()))
+    return Stream.concat(
+            rowless.stream(),
+            rows.entrySet().stream().map(entry -> finding(entry.getKey(), entry.getValue())))
         .sorted(
             Comparator.comparing(Finding::applied)
                 .thenComparingLong(Finding::rows)
@@ -80,7 +91,9 @@ public final class Findings implements Serializable {
         timed ? instant(own.first) : null,
         timed ? instant(own.last) : null,
         List.copyOf(own.examples),
-        cause.applied);
+        cause.applied,
+        null,
+        null);
   }
 
   private static Instant instant(long micros) {
