@@ -1,8 +1,10 @@
 package io.tracerepair.repair.options;
 
 import io.tracerepair.repair.Costs;
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Edits;
 import io.tracerepair.repair.Fix;
+import io.tracerepair.repair.Glob;
 import io.tracerepair.repair.Price;
 import io.tracerepair.repair.Rules;
 import java.io.Serializable;
@@ -128,10 +130,28 @@ public record MeaningOptions(
               "Also fill the blank cells of these columns, in logged and inserted rows. It may put a person's name on work.")
           .repeated();
 
+  public static final Option<Glob> REJECT =
+      Option.of(
+              "reject",
+              "ID",
+              "Findings that are wrong: nothing is changed for them. An id may hold * and ?.",
+              Glob::withEscapes)
+          .repeated();
+
+  public static final Option<Glob> ACCEPT =
+      Option.of(
+              "accept",
+              "ID",
+              "Findings that are right: they are mended even if their kind is off, and trip no gate.",
+              Glob::withEscapes)
+          .repeated();
+
   public static final List<Option<?>> ALL =
       List.of(
           FIX,
           FILL,
+          REJECT,
+          ACCEPT,
           NEVER_OBSERVABLE,
           ALWAYS_OBSERVABLE,
           CARRIED_VALUES,
@@ -163,6 +183,10 @@ public record MeaningOptions(
         options.all(ELAPSED),
         options.all(COST).stream().flatMap(List::stream).toList(),
         DiagramOptions.of(options));
+  }
+
+  public static Decisions decisions(Options options) {
+    return new Decisions(options.all(REJECT), options.all(ACCEPT));
   }
 
   /** The kinds of fault to mend. */
