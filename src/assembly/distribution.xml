@@ -20,6 +20,7 @@
       <directory>scripts</directory>
       <includes>
         <include>trace-repair</include>
+        <include>archived-java</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>

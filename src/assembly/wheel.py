@@ -11,6 +11,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 SHIPPED = {
     "target/trace-repair.jar": "lib/trace-repair.jar",
     "scripts/trace-repair": "scripts/trace-repair",
+    "scripts/archived-java": "scripts/archived-java",
     "conf": "conf",
     "src/main/resources/META-INF/licenses": "licenses",
 }

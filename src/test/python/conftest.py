@@ -24,6 +24,7 @@ def pytest_addoption(parser):
 def pytest_configure():
     for name in ["SPARK_HOME", "SPARK_REMOTE", "TRACE_REPAIR_SPARK"]:
         os.environ.pop(name, None)
+    os.environ["TRACE_REPAIR_CACHE"] = "none"
     os.environ["TRACE_REPAIR_JAVA_OPTS"] = (
         "-XX:TieredStopAtLevel=1 -Dspark.master=local[2] -Dspark.sql.shuffle.partitions=2"
         # Neither UTC nor Python's zone, so that a time that depends on either shows.

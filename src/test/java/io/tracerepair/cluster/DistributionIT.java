@@ -6,6 +6,7 @@ import io.tracerepair.Output;
 import io.tracerepair.SharedData;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -122,6 +123,37 @@ class DistributionIT {
     assertRepaired(printed);
     assertThat(Launched.start(temp, EMBEDDED, List.of(link, "repair")).exits(2))
         .isEqualTo("error: --log PATH is required\n");
+  }
+
+  /** A job's archive takes long to make, so this JVM only loads the class that marks a job. */
+  @Test
+  void classesAreArchivedAfterARunAndAgainForAChangedJar() throws Exception {
+    Path jar = Files.copy(Path.of("target/trace-repair.jar"), temp.resolve("own.jar"));
+    Path cache = temp.resolve("class cache");
+    Path loaded = temp.resolve("loaded");
+    String task = "org.apache.spark.scheduler.ResultTask";
+    Map<String, String> environment = Map.of("TRACE_REPAIR_CACHE", cache.toString());
+    List<?> run =
+        List.of(
+            Path.of("scripts/archived-java").toAbsolutePath(),
+            "java",
+            jar + ":" + Path.of("target/spark/*").toAbsolutePath(),
+            "-Xlog:class+load:file=" + loaded + "::filecount=0",
+            task);
+    List<?> wait = List.of("flock", cache, "true");
+
+    Launched beside = Launched.start(temp, environment, run);
+    String plain = Launched.start(temp, environment, run).exits(1);
+    assertThat(beside.exits(1)).isEqualTo(plain).startsWith("Error: Main method not found");
+    Launched.start(temp, Map.of(), wait).exits(0);
+    Files.setLastModifiedTime(jar, FileTime.fromMillis(1_000_000));
+
+    for (String source : List.of("file:", "shared objects file")) {
+      assertThat(Launched.start(temp, environment, run).exits(1)).isEqualTo(plain);
+      assertThat(loaded).content().contains(task + " source: " + source);
+      Launched.start(temp, Map.of(), wait).exits(0);
+    }
+    assertThat(cache).isDirectoryContaining("glob:**.jsa").isDirectoryNotContaining("glob:**.part");
   }
 
   private void assertRepaired(String printed) {

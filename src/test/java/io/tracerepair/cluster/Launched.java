@@ -35,6 +35,8 @@ final class Launched implements AutoCloseable {
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
+    // No test leaves an archive of classes in the home folder, or a process that makes one.
+    builder.environment().put("TRACE_REPAIR_CACHE", "none");
     builder.environment().putAll(environment);
     return new Launched(builder.start(), log);
   }
