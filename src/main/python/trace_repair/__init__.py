@@ -6,8 +6,8 @@
 The work is done by the jar, in Spark. `JAR` is its path, for a session that you start yourself.
 """
 
-from trace_repair._entries import read, repair
+from trace_repair._entries import learn, read, repair
 from trace_repair._home import JAR
-from trace_repair._result import Explanation, Result
+from trace_repair._result import Explanation, QualityGateError, Result
 
-__all__ = ["JAR", "Explanation", "Result", "read", "repair"]
+__all__ = ["JAR", "Explanation", "QualityGateError", "Result", "learn", "read", "repair"]

@@ -1,4 +1,4 @@
-"""The two entries. They import pandas and PySpark when called: the command needs neither."""
+"""The entries. They import pandas and PySpark when called: the command needs neither."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any, overload
 
 from trace_repair import _options
-from trace_repair._result import Result
+from trace_repair._result import QualityGateError, Result
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,7 +38,35 @@ def repair(log: Any, model: Model | None = None, **options: object) -> Result[An
     Raises:
         ValueError: For a fault in the log, the model or the options.
         RuntimeError: If the running session lacks the jar.
+        QualityGateError: If the result, which it holds, is above a limit of `fail_above`.
     """
+    return _run(log, model, options, None)
+
+
+@overload
+def learn(
+    log: DataFrame, model: Model | None = None, *, output: Path, **options: object
+) -> Result[DataFrame]: ...
+@overload
+def learn(
+    log: pd.DataFrame | Path | Sequence[Path],
+    model: Model | None = None,
+    *,
+    output: Path,
+    **options: object,
+) -> Result[pd.DataFrame]: ...
+def learn(log: Any, model: Model | None = None, *, output: Path, **options: object) -> Result[Any]:
+    """Learns a log's process into the file `output`, for `repair(..., learnt=output)`.
+
+    The other arguments are those of `repair`, and the result is what that would give, with the
+    `findings`. An earlier learnt file is replaced.
+    """
+    return _run(log, model, options, output)
+
+
+def _run(
+    log: Any, model: Model | None, options: dict[str, object], learns_into: Path | None
+) -> Result[Any]:
     import pandas as pd
 
     from trace_repair import _frames, _spark
@@ -55,11 +83,18 @@ def repair(log: Any, model: Model | None = None, **options: object) -> Result[An
         warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")
         spark = log.sparkSession if in_spark else _spark.session()
         paths = log if _is_paths(log) else None
-        given |= _options.of_keywords({**options, "log": paths}, local=_spark.is_local(spark))
-        if in_spark:
-            return Result(SparkJob(spark, given, log))
-        frame = None if _is_paths(log) else _spark.from_arrow(spark, _frames.to_arrow(log))
-        return Result(PandasJob(SparkJob(spark, given, frame)))
+        local = _spark.is_local(spark)
+        given |= _options.of_keywords({**options, "log": paths}, local=local)
+        if learns_into is not None:
+            given |= _options.of_learning(learns_into, local=local)
+        frame = log if in_spark else None
+        if isinstance(log, pd.DataFrame):
+            frame = _spark.from_arrow(spark, _frames.to_arrow(log))
+        job = SparkJob(spark, given, frame)
+        result: Result[Any] = Result(job) if in_spark else Result(PandasJob(job))
+    if job.tripped_gates:
+        raise QualityGateError(job.tripped_gates, result)
+    return result
 
 
 def read(folder: Path) -> Result[pd.DataFrame]:

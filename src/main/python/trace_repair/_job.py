@@ -45,8 +45,9 @@ class SparkJob:
         try:
             with self.translated(), _spark.plain_ctrl_c(), _progress.shown(self._progress):
                 self._summary = self._text("summary")
-            for warning in self._text("warnings").splitlines():
-                warnings.warn(warning, stacklevel=3)
+            for warning in self._texts("warnings"):
+                warnings.warn(warning, stacklevel=4)
+            self.tripped_gates = self._texts("gates") if "fail-above" in options else []
         except BaseException:  # After Ctrl-C, the closing also stops Spark's tasks.
             with suppress(Exception):
                 self.close()
@@ -91,8 +92,11 @@ class SparkJob:
         return self._spark.read.load(format=_SOURCE, id=self._id, **self._options, **what)
 
     def _text(self, table: str, **what: str) -> str:
+        return "\n".join(self._texts(table, **what))
+
+    def _texts(self, table: str, **what: str) -> list[str]:
         with self.translated():
-            return "\n".join(row[0] for row in self._load(table=table, **what).collect())
+            return [row[0] for row in self._load(table=table, **what).collect()]
 
     def _progress(self) -> str:
         return self._ask("progress")

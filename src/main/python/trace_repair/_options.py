@@ -10,7 +10,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-_OF_THE_SOURCE = {"id", "table", "view", "path", "request", "case", "model-base64"}
+_OF_THE_SOURCE = {"id", "table", "view", "path", "request", "case", "model-base64", "learn-into"}
 
 # One more byte than the jar takes, so that it can refuse a larger file.
 _MODEL_BYTES = (16 << 20) + 1
@@ -25,10 +25,15 @@ def of_keywords(keywords: Mapping[str, object], *, local: bool) -> dict[str, str
             raise ValueError(f"there is no option '{name}'")
         if value is not None:
             words = _words(value)
-            if local and name in {"log", "reference-log", "planner"}:
+            if local and name in {"log", "reference-log", "planner", "learnt"}:
                 words = [_absolute(word) for word in words]
             options[name] = json.dumps(words)
     return options
+
+
+def of_learning(output: str | os.PathLike[str], *, local: bool) -> dict[str, str]:
+    """What makes a repair learn into a file."""
+    return {"learn-into": _absolute(_word(output)) if local else _word(output)}
 
 
 def of_model(model: object) -> dict[str, str]:

@@ -41,6 +41,11 @@ class Result(Generic[Frame_co]):
         self.summary: dict[str, Any] = json.loads(tables.summary())
         """The content of summary.json."""
 
+    @property
+    def findings(self) -> list[dict[str, Any]]:
+        """What is wrong with the log, each with the `id` that `reject` and `accept` take."""
+        return list(self.summary.get("findings", []))
+
     @cached_property
     def events(self) -> Frame_co:
         """The repaired log. In pandas it is sorted by case and position."""
@@ -97,3 +102,13 @@ class Result(Generic[Frame_co]):
             '<iframe title="Trace Repair report" sandbox="allow-same-origin"'
             f' srcdoc="{html.escape(page)}" style="width:100%;height:800px;border:0"></iframe>'
         )
+
+
+class QualityGateError(Exception):
+    """A limit of `fail_above` was exceeded. The repair is finished all the same."""
+
+    def __init__(self, gates: list[str], result: Result[Any]) -> None:
+        super().__init__("\n".join(gates))
+        self.gates = gates
+        """A sentence for each gate that tripped."""
+        self.result = result

@@ -57,6 +57,14 @@ public final class RepairResult implements AutoCloseable {
     return job.warnings();
   }
 
+  /**
+   * A sentence for each limit of the option {@code fail-above} that the result is above. It solves
+   * the cases, unless an action has.
+   */
+  public List<String> trippedGates() {
+    return job.trippedGates(summary());
+  }
+
   /** The text of {@code summary.json}. It solves the cases, unless an action has. */
   public String summaryJson() {
     return summary().toJson();

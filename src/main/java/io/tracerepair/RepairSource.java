@@ -40,6 +40,7 @@ public final class RepairSource implements RelationProvider, DataSourceRegister 
           "summary",
           "report",
           "warnings",
+          "gates",
           "explanation");
 
   /** A Connect server outlives its clients, and not every client closes what it began. */
@@ -106,6 +107,7 @@ public final class RepairSource implements RelationProvider, DataSourceRegister 
       case "summary" -> texts(spark, List.of(result.summaryJson()));
       case "report" -> texts(spark, List.of(result.reportHtml()));
       case "warnings" -> texts(spark, result.warnings());
+      case "gates" -> texts(spark, result.trippedGates());
       case "explanation" -> texts(spark, List.of(result.explain(read.caseId())));
       default -> throw unknown("table", read.table(), TABLES);
     };

@@ -2,11 +2,15 @@ package io.tracerepair;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.tracerepair.repair.options.Options;
+import io.tracerepair.spark.Background;
 import io.tracerepair.spark.JobProgress;
 import io.tracerepair.spark.ModelAndLog;
 import io.tracerepair.spark.RepairJob;
+import io.tracerepair.spark.sink.SingleFile;
 import io.tracerepair.spark.source.DriverFiles;
 import io.tracerepair.spark.source.EventLog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.locks.Lock;
@@ -90,6 +94,17 @@ final class SharedRepair implements AutoCloseable {
                 read.view()
                     .map(view -> EventLog.of(spark.table(view), options, net))
                     .orElseGet(() -> EventLog.read(spark, options, net)));
-    return new RepairJob(spark, options, input.net(), input.log(), progress);
+    SingleFile output = read.learnsInto().map(name -> SingleFile.learnt(name, spark)).orElse(null);
+    Background background =
+        output == null ? Background.of(files, options, input.net()) : Background.FOR_LATER;
+    RepairJob job = new RepairJob(spark, options, input.net(), input.log(), background, progress);
+    if (output != null) {
+      try {
+        output.swap(job.learntFile());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return job;
   }
 }

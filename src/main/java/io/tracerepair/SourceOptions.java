@@ -30,8 +30,9 @@ import scala.collection.Iterator;
 record SourceOptions(Map<String, String> own, Options ofTheRepair) {
   private static final String VIEW = "view";
   private static final String MODEL_CONTENT = "model-base64";
+  private static final String LEARN = "learn-into";
   private static final Set<String> OWN =
-      Set.of("id", "request", "table", "case", VIEW, MODEL_CONTENT);
+      Set.of("id", "request", "table", "case", VIEW, MODEL_CONTENT, LEARN);
   private static final Gson STRICT = new GsonBuilder().setStrictness(Strictness.STRICT).create();
 
   /** Of Scala's map it uses only what Scala 2.12 and 2.13 have alike. */
@@ -48,7 +49,10 @@ record SourceOptions(Map<String, String> own, Options ofTheRepair) {
             options.with(name.equals("path") ? JobOptions.LOG.name() : name, values(option._2()));
       }
     }
-    Use use = own.containsKey(VIEW) ? Use.SOURCE_OF_VIEW : Use.SOURCE_OF_FILES;
+    Use use =
+        own.containsKey(LEARN)
+            ? Use.LEARN
+            : own.containsKey(VIEW) ? Use.SOURCE_OF_VIEW : Use.SOURCE_OF_FILES;
     return new SourceOptions(
         own, Compatibility.accept(options, use, options.has(JobOptions.MODEL)));
   }
@@ -74,6 +78,11 @@ record SourceOptions(Map<String, String> own, Options ofTheRepair) {
     return find(VIEW);
   }
 
+  /** The file to learn into, if any. */
+  Optional<String> learnsInto() {
+    return find(LEARN);
+  }
+
   /** Its name is needed also where its content comes with the read. */
   Optional<String> model() {
     return find(MODEL_CONTENT).isPresent()
@@ -93,7 +102,8 @@ record SourceOptions(Map<String, String> own, Options ofTheRepair) {
 
   boolean asksForTheSameRepairAs(SourceOptions other) {
     return ofTheRepair.given().equals(other.ofTheRepair.given())
-        && Stream.of(VIEW, MODEL_CONTENT).allMatch(name -> find(name).equals(other.find(name)));
+        && Stream.of(VIEW, MODEL_CONTENT, LEARN)
+            .allMatch(name -> find(name).equals(other.find(name)));
   }
 
   private Optional<String> find(String name) {

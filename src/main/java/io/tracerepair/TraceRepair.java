@@ -4,11 +4,14 @@ import io.tracerepair.repair.BadInputException;
 import io.tracerepair.repair.options.Compatibility;
 import io.tracerepair.repair.options.Options;
 import io.tracerepair.repair.options.Use;
+import io.tracerepair.spark.Background;
 import io.tracerepair.spark.JobProgress;
 import io.tracerepair.spark.ModelAndLog;
 import io.tracerepair.spark.RepairJob;
+import io.tracerepair.spark.sink.SingleFile;
 import io.tracerepair.spark.source.DriverFiles;
 import io.tracerepair.spark.source.EventLog;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -42,14 +45,36 @@ public final class TraceRepair {
    * @throws BadInputException for a fault in the model, the options or the log's columns
    */
   public static RepairResult repair(Dataset<Row> log, @Nullable String model, Options options) {
-    Options accepted = Compatibility.accept(options, Use.LIBRARY, model != null);
-    SparkSession spark = log.sparkSession();
-    ModelAndLog input =
-        ModelAndLog.open(
-            DriverFiles.of(spark), model, accepted, net -> EventLog.of(log, accepted, net));
-    RepairJob job = new RepairJob(spark, accepted, input.net(), input.log(), new JobProgress());
-    job.warnings().forEach(LoggerFactory.getLogger(TraceRepair.class)::warn);
+    return new RepairResult(job(log, model, options, Use.LIBRARY));
+  }
+
+  /**
+   * Learns a log's process into a file, for the option {@code learnt} of later repairs.
+   *
+   * @param file a path, local or on any Hadoop file system; an earlier learnt file is replaced
+   * @return what a repair of the log would give, such as the findings in its summary. No case is
+   *     repaired until that is asked for.
+   */
+  public static RepairResult learn(
+      Dataset<Row> log, @Nullable String model, String file, Options options) throws IOException {
+    SingleFile output = SingleFile.learnt(file, log.sparkSession());
+    RepairJob job = job(log, model, options, Use.LEARN);
+    output.swap(job.learntFile());
     return new RepairResult(job);
+  }
+
+  private static RepairJob job(Dataset<Row> log, @Nullable String model, Options options, Use use) {
+    Options accepted = Compatibility.accept(options, use, model != null);
+    SparkSession spark = log.sparkSession();
+    DriverFiles files = DriverFiles.of(spark);
+    ModelAndLog input =
+        ModelAndLog.open(files, model, accepted, net -> EventLog.of(log, accepted, net));
+    Background background =
+        use == Use.LEARN ? Background.FOR_LATER : Background.of(files, accepted, input.net());
+    RepairJob job =
+        new RepairJob(spark, accepted, input.net(), input.log(), background, new JobProgress());
+    job.warnings().forEach(LoggerFactory.getLogger(TraceRepair.class)::warn);
+    return job;
   }
 
   /** Repairs a log that has no model, by what it learns from that log. */

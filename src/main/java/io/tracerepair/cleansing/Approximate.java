@@ -61,6 +61,11 @@ public final class Approximate implements Method {
   }
 
   @Override
+  public boolean insertsOneByOne() {
+    return true;
+  }
+
+  @Override
   public InsertedTimes times() {
     return times;
   }

@@ -9,6 +9,7 @@ import io.tracerepair.log.ColumnPlan;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedRow;
 import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Event;
 import io.tracerepair.repair.Fault;
 import io.tracerepair.repair.Fix;
@@ -90,7 +91,7 @@ public record Blanks(
   }
 
   /** Rows that were set aside before the repair are no clues, and stay as they are. */
-  RepairedCase filled(RepairedCase repaired) {
+  RepairedCase filled(RepairedCase repaired, Decisions decisions) {
     if (fillers.isEmpty() || !repaired.logged().problems().isEmpty()) {
       return repaired;
     }
@@ -132,19 +133,23 @@ public record Blanks(
                 : like >= 0 ? cells.get(like)[column] : layout.cellOf(column, guess.value());
         if (guess != null && cell != null) {
           int at = rows.get(i).position() - 1;
-          all.set(at, all.get(at).filled(new Fill(column, cell, why(column, guess, layout))));
+          all.set(
+              at,
+              all.get(at)
+                  .filled(
+                      new Fill(column, cell, why(layout.column(column).name(), guess, decisions))));
         }
       }
     }
     return new RepairedCase(layout, repaired.logged(), repaired.read(), repaired.outcome(), all);
   }
 
-  private Suspicion why(int column, Filler.Guess guess, LogLayout layout) {
-    String name = layout.column(column).name();
+  private Suspicion why(String name, Filler.Guess guess, Decisions decisions) {
     boolean sure = guess.probability() > threshold;
     String sentence =
         "Some rows have no '%s', though their activity has one. The case, the activity and the time %s."
             .formatted(name, sure ? "point to a value" : "do not tell which");
-    return new Suspicion(new Fault(Fix.FILL, name, "", sentence), guess.probability(), sure);
+    Fault fault = new Fault(Fix.FILL, name, "", sentence);
+    return new Suspicion(fault, guess.probability(), sure && !decisions.rejects(fault.id()));
   }
 }

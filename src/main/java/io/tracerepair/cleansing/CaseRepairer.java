@@ -5,13 +5,17 @@ import io.tracerepair.likelihood.finding.LossFaults;
 import io.tracerepair.log.CaseTrace;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
+import io.tracerepair.log.LoggedRow;
 import io.tracerepair.log.Problem;
 import io.tracerepair.log.TraceReader;
+import io.tracerepair.repair.Fault;
 import io.tracerepair.repair.Happening;
 import io.tracerepair.repair.Outcome;
 import io.tracerepair.repair.Reason;
 import io.tracerepair.repair.Rules;
 import io.tracerepair.repair.Status;
+import io.tracerepair.repair.Suspicion;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +36,7 @@ public record CaseRepairer(
     @Nullable LossFaults losses,
     Rules rules) {
   public RepairedCase repair(LoggedCase given) {
-    return mender.blanks().filled(ofMended(mender.mended(given, layout)));
+    return mender.blanks().filled(ofMended(mender.mended(given, layout)), mender.decisions());
   }
 
   private RepairedCase ofMended(LoggedCase logged) {
@@ -45,8 +49,44 @@ public record CaseRepairer(
     if (!reader.net().clocks().isEmpty()) {
       repaired = Deadlines.kept(repaired, other -> repaired(other, reader.read(other)));
     }
-    repaired = Certainty.checked(layout.isHistory() ? inBestOrder(repaired) : repaired, reader);
-    return losses == null ? repaired : repaired.explainedBy(losses::of);
+    repaired = layout.isHistory() ? inBestOrder(repaired) : repaired;
+    if (losses == null) {
+      return Certainty.checked(repaired, reader);
+    }
+    RepairedRow.Causes causes =
+        (activity, at) -> losses.of(activity, at.time(), at.earliest(), at.latest());
+    if (method.insertsOneByOne() && !mender.decisions().isEmpty()) {
+      repaired = asDecided(repaired, causes, losses);
+    }
+    return Certainty.checked(repaired, reader).explainedBy(causes);
+  }
+
+  /**
+   * Without the insertions that are not to be made, each of which is noted on a row beside it. The
+   * others then get new times, and so are judged again.
+   */
+  private RepairedCase asDecided(
+      RepairedCase repaired, RepairedRow.Causes causes, LossFaults faults) {
+    List<LoggedRow> rows = new ArrayList<>(repaired.logged().rows());
+    List<Happening> kept = new ArrayList<>();
+    int beside = 0;
+    boolean dropped = false;
+    for (RepairedRow row : repaired.rows()) {
+      Fault fault = row.cause(causes);
+      beside = row.event() < 0 ? beside : repaired.read().rowOf(row.event());
+      if (fault != null && !faults.applies(fault) && !rows.isEmpty()) {
+        rows.set(beside, rows.get(beside).noted(new Suspicion(fault, row.probability(), false)));
+        dropped = true;
+      } else if (row.happening() != null) {
+        kept.add(row.happening());
+      }
+    }
+    if (!dropped) {
+      return repaired;
+    }
+    LoggedCase noted = repaired.logged().withRows(rows);
+    Outcome outcome = method.outcome(timed.of(noted, repaired.read()), kept);
+    return asDecided(merged(noted, repaired.read(), outcome), causes, faults);
   }
 
   /** Null unless the case deviates from a norm. */
@@ -59,6 +99,7 @@ public record CaseRepairer(
     }
     Norms.Correction found = straightener.correction(timed.of(logged, read), method);
     if (found == null
+        || !Straightener.faults(found).allMatch(mender::mends)
         || found.happenings().stream().filter(Happening::isInserted).count()
             > rules.most().inserted()) {
       return null;

@@ -41,7 +41,7 @@ public record Lessons(Mender mender, LogLayout layout, boolean anyOrder, Blanks 
   }
 
   private boolean ofTimes() {
-    return mender.kinds().contains(Fix.TIMES) && layout.timeColumn() >= 0;
+    return mender.mayMend(Fix.TIMES) && layout.timeColumn() >= 0;
   }
 
   /** Samples merge in any order. */

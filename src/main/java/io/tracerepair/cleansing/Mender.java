@@ -10,6 +10,7 @@ import io.tracerepair.likelihood.time.TimeFaults.Doubt;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.log.LoggedRow;
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Fault;
 import io.tracerepair.repair.Fix;
 import io.tracerepair.repair.Suspicion;
@@ -41,15 +42,34 @@ public record Mender(
     boolean anyOrder,
     Blanks blanks,
     Set<Fix> kinds,
+    Decisions decisions,
     double threshold)
     implements Serializable {
   /** Takes the rows as they were logged, but no placeholder for a time. */
   public static final Mender NONE =
-      new Mender(null, null, null, null, false, Blanks.NONE, Set.of(), 1);
+      new Mender(null, null, null, null, false, Blanks.NONE, Set.of(), Decisions.NONE, 1);
 
-  Mender with(@Nullable Retimer learnt, boolean tiesInAnyOrder, Blanks fills) {
+  public Mender with(@Nullable Retimer learnt, boolean tiesInAnyOrder, Blanks fills) {
     return new Mender(
-        renames, duplicates, timeFaults, learnt, tiesInAnyOrder, fills, kinds, threshold);
+        renames,
+        duplicates,
+        timeFaults,
+        learnt,
+        tiesInAnyOrder,
+        fills,
+        kinds,
+        decisions,
+        threshold);
+  }
+
+  /** Whether any fault of a kind may be mended. */
+  public boolean mayMend(Fix kind) {
+    return kinds.contains(kind) || decisions.mayAccept(kind);
+  }
+
+  /** Whether a fault is mended where it is likely enough. */
+  boolean mends(Fault fault) {
+    return decisions.applies(fault, kinds.contains(fault.kind()));
   }
 
   /** Inserted rows are dated as mended ones are. */
@@ -70,9 +90,17 @@ public record Mender(
       rows = retimer.retimed(Lineup.of(rows, doubts, layout), layout);
     }
     if (retimer != null && anyOrder) {
-      retimer.orderTies(rows, layout, threshold);
+      List<LoggedRow> ordered = new ArrayList<>(rows);
+      retimer.orderTies(ordered, layout, threshold);
+      rows = (decisions.isEmpty() || mendsAll(ordered)) ? ordered : rows;
     }
     return logged.withRows(rows);
+  }
+
+  private boolean mendsAll(List<LoggedRow> rows) {
+    return rows.stream()
+        .flatMap(row -> row.suspicions().stream())
+        .allMatch(why -> !why.applied() || mends(why.fault()));
   }
 
   private LoggedCase withoutPlaceholders(LoggedCase logged) {
@@ -88,7 +116,7 @@ public record Mender(
   /** A readable case just before its times are estimated. */
   List<Lineup.Entry> lineup(LoggedCase logged, LogLayout layout) {
     List<LoggedRow> rows = relabelled(logged, layout);
-    return Lineup.of(rows, doubts(rows, layout, kinds.contains(Fix.TIMES)), layout);
+    return Lineup.of(rows, doubts(rows, layout, mayMend(Fix.TIMES)), layout);
   }
 
   /** Those to act on. The others are noted on their rows. */
@@ -100,7 +128,7 @@ public record Mender(
           .forEach(
               (i, doubt) -> {
                 LoggedRow row = rows.get(i);
-                if (acts && doubt.probability() > threshold) {
+                if (acts && judged(doubt.fault(), doubt.probability()).applied()) {
                   doubts.put(i, doubt);
                 } else {
                   Suspicion why = new Suspicion(doubt.fault(), doubt.probability(), false);
@@ -125,17 +153,24 @@ public record Mender(
     if (duplicates != null) {
       duplicates
           .among(IntStream.of(open).mapToObj(rows::get).toList(), layout, threshold)
-          .forEach(
-              (i, copy) ->
-                  rows.set(
-                      open[i],
-                      rows.get(open[i]).setAside(judged(copy.fault(), copy.probability()))));
+          .forEach((i, copy) -> rows.set(open[i], rows.get(open[i]).setAside(judged(copy))));
     }
     return rows;
   }
 
+  /** Equal rows may have been accepted under the name that they have without a survey. */
+  private Suspicion judged(Duplicates.Copy copy) {
+    Suspicion why = judged(copy.fault(), copy.probability());
+    return (!why.applied()
+            && copy.isEqual()
+            && decisions.accepts(Duplicates.EQUAL.id())
+            && !decisions.rejects(copy.fault().id()))
+        ? judged(Duplicates.EQUAL, copy.probability())
+        : why;
+  }
+
   private Suspicion judged(Fault fault, double probability) {
-    return new Suspicion(
-        fault, probability, kinds.contains(fault.kind()) && probability > threshold);
+    boolean likely = kinds.contains(fault.kind()) && probability > threshold;
+    return new Suspicion(fault, probability, decisions.applies(fault, likely));
   }
 }

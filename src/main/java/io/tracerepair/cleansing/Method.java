@@ -20,6 +20,11 @@ public interface Method {
     return outcome(timed);
   }
 
+  /** Whether it can do without any one of its insertions. An exact model needs them all. */
+  default boolean insertsOneByOne() {
+    return false;
+  }
+
   /** How it dates the events that it inserts. */
   InsertedTimes times();
 

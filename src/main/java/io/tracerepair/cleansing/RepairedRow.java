@@ -97,11 +97,16 @@ public record RepairedRow(
 
   /** The fault for which an activity is inserted at a time, if one is known. */
   interface Causes {
-    @Nullable Fault of(String activity, long time);
+    @Nullable Fault of(String activity, EstimatedTime time);
+  }
+
+  /** Null unless it was inserted. */
+  @Nullable Fault cause(Causes causes) {
+    return estimate == null ? null : causes.of(requireNonNull(givenActivity()), estimate);
   }
 
   RepairedRow explainedBy(Causes causes) {
-    Fault fault = logged == null ? causes.of(requireNonNull(givenActivity()), time()) : null;
+    Fault fault = cause(causes);
     if (fault == null) {
       return this;
     }

@@ -5,10 +5,13 @@ import io.tracerepair.likelihood.sample.TimedTrace;
 import io.tracerepair.log.CaseTrace;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.log.LoggedRow;
+import io.tracerepair.repair.Fault;
 import io.tracerepair.repair.Fix;
 import io.tracerepair.repair.Happening;
+import io.tracerepair.repair.Suspicion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,12 @@ public record Straightener(Norms norms, double threshold) {
 
   private static List<String> activities(List<Happening> happenings) {
     return happenings.stream().map(Happening::activity).toList();
+  }
+
+  static Stream<Fault> faults(Norms.Correction found) {
+    return Stream.concat(
+        found.setAside().values().stream().map(Suspicion::fault),
+        found.inserted().values().stream());
   }
 
   /** Whether this job set a row aside as a deviation. */

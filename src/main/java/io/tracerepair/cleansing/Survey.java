@@ -10,11 +10,13 @@ import io.tracerepair.likelihood.time.TimeFaults;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.log.LoggedRow;
-import io.tracerepair.repair.Fix;
+import io.tracerepair.repair.Decisions;
+import io.tracerepair.repair.options.AnswerOptions;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Options;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -64,15 +66,32 @@ public record Survey(LabelCounts labels, RepeatCounts repeats, ClockCounts clock
     return this;
   }
 
-  public Mender mender(LogLayout layout, Lexicon lexicon, Set<Fix> kinds, double threshold) {
+  /** It mends what a log alone shows. */
+  public Mender mender(LogLayout layout, Lexicon lexicon, Options options, boolean hasModel) {
+    return mender(layout, lexicon, options, hasModel, new Survey(), PastFaults.NONE);
+  }
+
+  /** The same with the counts of an earlier log, which this takes in, and what was found before. */
+  public Mender mender(
+      LogLayout layout,
+      Lexicon lexicon,
+      Options options,
+      boolean hasModel,
+      Survey earlier,
+      PastFaults past) {
+    double threshold = AnswerOptions.of(options).minProbability();
+    Decisions decisions = MeaningOptions.decisions(options);
+    labels.merge(earlier.labels);
+    clocks.merge(earlier.clocks);
     return new Mender(
-        new Renames(lexicon, labels, threshold),
-        new Duplicates(repeats, layout),
+        new Renames(lexicon, labels, threshold, past.renames()),
+        new Duplicates(repeats, earlier.repeats, past.loads(), layout, decisions),
         layout.timeColumn() < 0 ? null : new TimeFaults(clocks, lexicon),
         null,
         false,
         Blanks.NONE,
-        kinds,
+        MeaningOptions.fixes(options, hasModel),
+        decisions,
         threshold);
   }
 }

@@ -32,6 +32,11 @@ public final class Unmodelled implements Method {
   }
 
   @Override
+  public boolean insertsOneByOne() {
+    return true;
+  }
+
+  @Override
   public InsertedTimes times() {
     return times;
   }

@@ -129,7 +129,8 @@ final class EvaluateCommand implements Command {
     DawNet net = invocation.model();
     Solvers solvers = Solvers.prepare(invocation.spark(), options, net);
     Evaluation evaluation =
-        Evaluation.of(invocation.spark(), options, net, invocation.log(), solvers);
+        Evaluation.of(
+            invocation.spark(), options, net, invocation.log(), solvers, invocation.background());
     if (evaluation.cases() == 0) {
       throw new BadInputException(
           net.isNone() || all(asked)

@@ -29,7 +29,11 @@ final class ExplainCommand implements Command {
     }
     invocation
         .out()
-        .print(CaseText.of(invocation.job(options).repair(options.get(JobOptions.CASE))));
+        .print(
+            CaseText.of(
+                invocation
+                    .job(options, invocation.background())
+                    .repair(options.get(JobOptions.CASE))));
     return ExitCode.DONE;
   }
 }

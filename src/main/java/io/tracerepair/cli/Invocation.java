@@ -9,11 +9,13 @@ import io.tracerepair.repair.options.JobOptions;
 import io.tracerepair.repair.options.Option;
 import io.tracerepair.repair.options.Options;
 import io.tracerepair.report.text.Terminal;
+import io.tracerepair.spark.Background;
 import io.tracerepair.spark.JobProgress;
 import io.tracerepair.spark.LazySession;
 import io.tracerepair.spark.ModelAndLog;
 import io.tracerepair.spark.RepairJob;
 import io.tracerepair.spark.Warnings;
+import io.tracerepair.spark.sink.SingleFile;
 import io.tracerepair.spark.source.DriverFiles;
 import io.tracerepair.spark.source.EventLog;
 import java.io.PrintWriter;
@@ -125,9 +127,22 @@ final class Invocation {
   }
 
   /** The job on that log. It reads the log, so whatever can be refused should be by now. */
-  RepairJob job(Options chosen) {
+  RepairJob job(Options chosen, Background background) {
     DawNet net = model();
-    return new RepairJob(spark(), chosen, net, this::log, progress);
+    return new RepairJob(spark(), chosen, net, this::log, background, progress);
+  }
+
+  /** With the file that {@code --learnt} names, if any. */
+  Background background() {
+    return Background.of(files, options, model());
+  }
+
+  /** The file of {@code --report}, if any. */
+  @Nullable SingleFile reportFile() {
+    return options
+        .find(JobOptions.REPORT)
+        .map(name -> SingleFile.report(name, spark()))
+        .orElse(null);
   }
 
   /** Shows on a terminal how far the job is, until the result is closed. */

@@ -22,6 +22,7 @@ public final class Main {
   private static final List<Command> COMMANDS =
       List.of(
           new RepairCommand(),
+          new LearnCommand(),
           new CheckCommand(),
           new ExplainCommand(),
           new EncodeCommand(),

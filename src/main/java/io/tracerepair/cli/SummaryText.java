@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 /** What the terminal shows when a job is done. */
 final class SummaryText {
   private static final int LISTED = 5;
+  private static final int LISTED_BY_LEARN = 30;
 
   private SummaryText() {}
 
@@ -60,23 +61,16 @@ final class SummaryText {
           .limit(LISTED)
           .forEach(outage -> out.printf("%n%s%n", plain(outage)));
     }
-    for (boolean applied : List.of(true, false)) {
-      printList(
-          applied ? "Mended, in rows" : "Seen but not mended, in rows",
-          summary.findings().stream().filter(finding -> finding.applied() == applied).toList(),
-          Finding::rows,
-          finding -> plain(finding.sentence()),
-          out);
-    }
+    printFindings(summary, "Mended", "Seen but not mended", LISTED, out);
     printList(
         "Commonest reasons, in cases",
-        summary.reasons(),
+        summary.reasons().stream().limit(LISTED).toList(),
         ReasonCount::cases,
         reason -> plain(reason.reason() + " (e.g. case " + reason.examples().get(0) + ")"),
         out);
     printList(
         "Activities that the model lacks, in events",
-        summary.unknownActivities(),
+        summary.unknownActivities().stream().limit(LISTED).toList(),
         UnknownActivity::events,
         SummaryText::unknown,
         out);
@@ -91,7 +85,36 @@ final class SummaryText {
     out.printf("%nWritten to %s%n", plain(output));
   }
 
-  /** The first few of a list that has its largest count first. */
+  /** What {@code learn} shows. */
+  static void printLearnt(Summary summary, String output, PrintWriter out) {
+    Summary.EventCounts events = summary.events();
+    out.printf(
+        "Learnt from %s with %s%n",
+        counted(summary.cases(), "case"), counted(events.observed() + events.ignored(), "row"));
+    if (summary.findings().stream().allMatch(Finding::isRejected)) {
+      out.printf("%nNothing was found to be wrong.%n");
+    }
+    printFindings(summary, "A repair would mend", "It would leave", LISTED_BY_LEARN, out);
+    out.printf("%nWritten to %s%n", plain(output));
+  }
+
+  /** Each with the id by which it is decided on. Drift is among the warnings. */
+  private static void printFindings(
+      Summary summary, String applied, String left, int most, PrintWriter out) {
+    for (boolean mended : List.of(true, false)) {
+      printList(
+          (mended ? applied : left) + ", in rows",
+          summary.findings().stream()
+              .filter(one -> one.applied() == mended && !one.isRejected() && one.drift() == null)
+              .limit(most)
+              .toList(),
+          Finding::rows,
+          finding -> plain(finding.sentence() + " [" + finding.id() + "]"),
+          out);
+    }
+  }
+
+  /** For a list that has its largest count first. */
   private static <T> void printList(
       String heading,
       List<T> list,
@@ -103,7 +126,7 @@ final class SummaryText {
     }
     out.printf("%n%s%n", heading);
     int width = number(count.applyAsLong(list.get(0))).length();
-    for (T item : list.subList(0, Math.min(LISTED, list.size()))) {
+    for (T item : list) {
       out.printf("  %s  %s%n", padded(number(count.applyAsLong(item)), width), text.apply(item));
     }
   }

@@ -12,6 +12,7 @@ import io.tracerepair.net.diagram.DrawnStep;
 import io.tracerepair.repair.Change;
 import io.tracerepair.repair.Firing;
 import io.tracerepair.repair.Fix;
+import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.ReadingOptions;
 import java.io.Serializable;
 import java.sql.Timestamp;
@@ -41,7 +42,7 @@ public final class LogLayout implements Serializable {
   private final boolean infersBlanks;
   private final boolean listsChanges;
   private final boolean mendsTimes;
-  private final boolean failsOnProblem;
+  private final boolean keepsUnreadableTimes;
   private final @Nullable String standIn;
 
   /** For each label, the cells of the activity columns and then that of the lifecycle. */
@@ -57,11 +58,13 @@ public final class LogLayout implements Serializable {
     this.listsChanges =
         !options.fixes().isEmpty()
             || options.fills()
+            || !options.decisions().accepted().isEmpty()
             || !plan.model.given()
             || plan.changesSource != NONE;
-    this.mendsTimes =
-        options.fixes().isEmpty() ? !plan.model.given() : options.fixes().contains(Fix.TIMES);
-    this.failsOnProblem = options.failsOnProblem();
+    boolean asked = MeaningOptions.fixes(options.fixes(), plan.model.given()).contains(Fix.TIMES);
+    this.mendsTimes = asked || options.decisions().mayAccept(Fix.TIMES);
+    this.keepsUnreadableTimes =
+        options.decisions().applies(LoggedRow.UNREADABLE_TIME, asked) && !options.failsOnProblem();
     this.labels = new Labels(plan.model, options);
     this.standIn = plan.standIn(labels.lifecycles());
     this.columns = new ArrayList<>(own);
@@ -321,7 +324,7 @@ public final class LogLayout implements Serializable {
 
   /** Whether a record whose time cannot be read is a row without one, and no problem. */
   public boolean keepsUnreadableTimes() {
-    return mendsTimes && !failsOnProblem;
+    return keepsUnreadableTimes;
   }
 
   /** Zones differ by quarters of an hour. */

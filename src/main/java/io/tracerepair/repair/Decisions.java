@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 public record Decisions(List<Glob> rejected, List<Glob> accepted) implements Serializable {
   public static final Decisions NONE = new Decisions(List.of(), List.of());
 
+  /** By so many days two estimates of when an incident began may differ. */
+  private static final int SLACK = 2;
+
   /** So many days of an incident are compared with the patterns. */
   private static final int MOST_DAYS = 4000;
 
@@ -43,23 +46,34 @@ public record Decisions(List<Glob> rejected, List<Glob> accepted) implements Ser
 
   /** Whether any fault of a kind may be accepted. */
   public boolean mayAccept(Fix kind) {
-    String beginning = new Fault(kind, "", "", "").id();
-    return accepted.stream().anyMatch(glob -> glob.mayMatch(beginning));
+    return mayMatch(accepted, kind);
+  }
+
+  public boolean mayReject(Fix kind) {
+    return mayMatch(rejected, kind);
+  }
+
+  private static boolean mayMatch(List<Glob> globs, Fix kind) {
+    return globs.stream().anyMatch(glob -> glob.mayMatch(new Fault(kind, "", "", "").id()));
   }
 
   /**
-   * The day by which an incident is named. Its first day is an estimate that moves with the rows
-   * that are read, so it keeps the name of any of its possible days under which it was decided.
+   * The name of an incident, which ends in its first day. That day is an estimate, and moves with
+   * the rows that are read. So it keeps a name of a day nearby under which it was decided.
    *
-   * @param stem its id up to the day
+   * @param from when it seems to have begun, in microseconds since 1970
+   * @param earliest when it may have, if the rows do not show its start
    */
-  public LocalDate dayOf(String stem, LocalDate first, LocalDate earliest, LocalDate last) {
+  public String dated(Fix kind, String stem, long from, long earliest) {
+    LocalDate first = Fault.day(earliest).minusDays(SLACK);
     Stream<LocalDate> possible =
-        Stream.iterate(last, day -> !day.isBefore(earliest), day -> day.minusDays(1));
-    return Stream.concat(Stream.of(first), possible.limit(isEmpty() ? 0 : MOST_DAYS))
-        .filter(day -> decides(stem + day))
+        Stream.iterate(
+            Fault.day(from).plusDays(SLACK), day -> !day.isBefore(first), day -> day.minusDays(1));
+    return Stream.concat(Stream.of(Fault.day(from)), possible.limit(isEmpty() ? 0 : MOST_DAYS))
+        .map(day -> stem + day)
+        .filter(name -> decides(new Fault(kind, name, "", "").id()))
         .findFirst()
-        .orElse(first);
+        .orElse(stem + Fault.day(from));
   }
 
   private static boolean matches(List<Glob> globs, String id) {

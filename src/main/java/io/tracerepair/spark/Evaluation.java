@@ -67,7 +67,12 @@ public record Evaluation(long cases, Map<String, Result> ways) implements Serial
 
   /** The jobs of a repair, and one before them that places the incidents, over one shuffle. */
   public static Evaluation of(
-      SparkSession spark, Options options, DawNet net, EventLog log, Solvers solvers) {
+      SparkSession spark,
+      Options options,
+      DawNet net,
+      EventLog log,
+      Solvers solvers,
+      Background background) {
     EvaluationOptions asked = EvaluationOptions.of(options);
     Incidents incidents =
         asked.inject().isEmpty()
@@ -79,8 +84,15 @@ public record Evaluation(long cases, Map<String, Result> ways) implements Serial
     // A merge would learn from the log as it is stored.
     Options learning =
         options.with(JobOptions.MODE.name()).with(AnswerOptions.CHOOSE.name(), LIKELIEST);
+    EventLog seen = log.with(spoilt.map(Spoilt::logged));
     RepairTask task =
-        RepairTask.of(spark, learning, net, log.with(spoilt.map(Spoilt::logged)), solvers);
+        RepairTask.of(
+            spark,
+            learning,
+            net,
+            seen,
+            solvers,
+            Knowledge.of(spark, learning, net, seen, background));
     return Parcel.merge(
         spoilt.mapPartitions(cases -> List.of(score(cases, task, spoiler)).iterator()),
         new Evaluation(0, new LinkedHashMap<>()),

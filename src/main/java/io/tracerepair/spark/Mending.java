@@ -1,34 +1,39 @@
 package io.tracerepair.spark;
 
 import com.google.common.collect.Iterators;
+import io.tracerepair.cleansing.Blanks;
 import io.tracerepair.cleansing.Lessons;
 import io.tracerepair.cleansing.Mender;
+import io.tracerepair.cleansing.PastFaults;
 import io.tracerepair.cleansing.Survey;
+import io.tracerepair.cleansing.stored.Learnt;
 import io.tracerepair.likelihood.label.Lexicon;
+import io.tracerepair.likelihood.time.Retimer;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.Fix;
-import io.tracerepair.repair.options.AnswerOptions;
 import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Options;
 import io.tracerepair.spark.source.EventLog;
 import io.tracerepair.spark.transfer.Parcel;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
  * Fits the {@link Mender} of a log in up to three Spark jobs: one finds the commonest labels, one
  * counts their habits and the repeats, and one learns from a sample. The driver gets no events.
+ *
+ * @param notLearnt what a learnt file lacked, in words
  */
-final class Mending {
-  private Mending() {}
+record Mending(Mender mender, Lexicon lexicon, Survey survey, List<String> notLearnt) {
 
   /** Spark may need it on other machines. */
   private record CommonestFirst() implements Comparator<Tuple2<String, Long>>, Serializable {
@@ -39,24 +44,57 @@ final class Mending {
     }
   }
 
-  /** It reads nothing if only lost events are to be mended, and nothing is learnt. */
-  static Mender of(Options options, DawNet net, Supplier<EventLog> source) {
-    Set<Fix> kinds = MeaningOptions.fixes(options, !net.isNone());
-    if (kinds.equals(Set.of(Fix.LOST))
-        && !options.has(MeaningOptions.FILL)
-        && !AnswerOptions.of(options).needsLearning()) {
-      return Mender.NONE;
-    }
-    EventLog log = source.get();
+  /** Whether there is more to do than to insert events. */
+  static boolean isAsked(Options options) {
+    return !MeaningOptions.fixes(options, true).equals(Set.of(Fix.LOST))
+        || options.has(MeaningOptions.FILL)
+        || options.has(MeaningOptions.ACCEPT);
+  }
+
+  /** With a learnt file, the rows that are read are counted on top of those that it counted. */
+  static Mending of(
+      Options options, DawNet net, EventLog log, @Nullable Learnt file, PastFaults past) {
     LogLayout layout = log.layout();
-    Lexicon lexicon = new Lexicon(commonest(log.cases()), layout.modelActivities());
+    List<Map.Entry<String, Long>> commonest = commonest(log.cases());
+    Lexicon lexicon =
+        file == null
+            ? new Lexicon(commonest, layout.modelActivities())
+            : new Lexicon(commonest, file.lexicon());
     JavaRDD<Survey> parts =
         log.cases().mapPartitions(cases -> List.of(Survey.of(cases, layout, lexicon)).iterator());
+    Survey survey = Parcel.merge(parts, new Survey(), Survey::merge);
+    if (file != null) {
+      survey.labels().forgetEnds();
+    }
     Mender surveyed =
-        Parcel.merge(parts, new Survey(), Survey::merge)
-            .mender(layout, lexicon, kinds, AnswerOptions.of(options).minProbability());
+        survey.mender(
+            layout,
+            lexicon,
+            options,
+            !net.isNone(),
+            file == null ? new Survey() : file.survey(),
+            past);
     Lessons lessons = Lessons.of(surveyed, layout, options);
-    return lessons.areNeeded() ? taught(lessons, log.cases()) : surveyed;
+    if (file == null || !lessons.areNeeded()) {
+      return new Mending(
+          lessons.areNeeded() ? taught(lessons, log.cases()) : surveyed,
+          lexicon,
+          survey,
+          List.of());
+    }
+    boolean ofTimes = surveyed.mayMend(Fix.TIMES) && layout.timeColumn() >= 0;
+    Retimer retimer = ofTimes ? file.retimer() : null;
+    Blanks blanks = file.fills().of(lessons.blanks(), layout);
+    List<String> lacking = new ArrayList<>();
+    if (blanks == null || (ofTimes && retimer == null)) {
+      Mender own = taught(lessons, log.cases());
+      lacking.addAll(blanks == null ? List.of("these columns of --fill") : List.of());
+      lacking.addAll((ofTimes && retimer == null) ? List.of("--fix times") : List.of());
+      retimer = retimer == null ? own.retimer() : retimer;
+      blanks = blanks == null ? own.blanks() : blanks;
+    }
+    return new Mending(
+        surveyed.with(retimer, lessons.anyOrder(), blanks), lexicon, survey, lacking);
   }
 
   private static Mender taught(Lessons lessons, JavaRDD<LoggedCase> cases) {

@@ -2,12 +2,16 @@ package io.tracerepair.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tracerepair.cleansing.PastFaults;
 import io.tracerepair.cleansing.RepairedCase;
+import io.tracerepair.cleansing.stored.LearntFile;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.options.JobOptions;
 import io.tracerepair.repair.options.Options;
+import io.tracerepair.report.Gates;
 import io.tracerepair.report.NetDrawing;
 import io.tracerepair.report.ReportPage;
 import io.tracerepair.report.Summary;
@@ -17,6 +21,7 @@ import io.tracerepair.spark.source.EventLog;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +41,8 @@ public final class RepairJob {
   private final Options options;
   private final DawNet net;
   private final EventLog log;
+  private final Background background;
+  private final Knowledge known;
   private final RepairTask task;
   private final JobProgress progress;
   private final Timings timings = new Timings();
@@ -50,7 +57,9 @@ public final class RepairJob {
       Options options,
       DawNet net,
       Supplier<EventLog> source,
+      Background background,
       JobProgress progress) {
+    this.background = background;
     this.progress = progress;
     this.spark = spark;
     this.options = options;
@@ -59,7 +68,8 @@ public final class RepairJob {
     timings.end("prepare");
     log = source.get();
     timings.end("read");
-    task = RepairTask.of(spark, options, net, log, solvers);
+    known = Knowledge.of(spark, options, net, log, background);
+    task = RepairTask.of(spark, options, net, log, solvers, known);
     timings.end("repair");
   }
 
@@ -78,7 +88,28 @@ public final class RepairJob {
   }
 
   public List<String> warnings() {
-    return Warnings.of(options, net, log);
+    return Stream.concat(Warnings.of(options, net, log).stream(), known.warnings().stream())
+        .toList();
+  }
+
+  public Background background() {
+    return background;
+  }
+
+  /** What the next merge is to know; null without a learnt file. */
+  public @Nullable PastFaults faults() {
+    return known.faults();
+  }
+
+  /** The text of the learnt file, of a job that learns for later ones. */
+  public String learntFile() {
+    return LearntFile.text(requireNonNull(known.forLater()));
+  }
+
+  /** A sentence for each limit of {@code --fail-above} that a summary of this job is above. */
+  public List<String> trippedGates(Summary summary) {
+    return new Gates(summary, known.likelihood() != null, background.settled(options))
+        .tripped(JobOptions.gates(options));
   }
 
   /** Each action on these solves them anew, and none may shuffle or store them as they are. */
@@ -97,6 +128,7 @@ public final class RepairJob {
     timings.end("repair");
     Tally total = task.tally();
     task.tallies().ofAll(log.cases().getNumPartitions()).forEach(total::merge);
+    total.addFindings(known.drift());
     String caseColumn = layout().names().get(layout().caseColumn());
     return total.summary(options, caseColumn, timings.withTotal(), warnings());
   }

@@ -1,6 +1,5 @@
 package io.tracerepair.spark;
 
-import com.google.common.base.Suppliers;
 import io.tracerepair.cleansing.CaseRepairer;
 import io.tracerepair.cleansing.Mender;
 import io.tracerepair.cleansing.Method;
@@ -15,14 +14,15 @@ import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.log.TraceReader;
 import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Fix;
 import io.tracerepair.repair.options.AnswerOptions;
+import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Options;
 import io.tracerepair.report.Tally;
 import io.tracerepair.spark.source.EventLog;
 import io.tracerepair.spark.transfer.Parcel;
 import io.tracerepair.spark.transfer.TaskReports;
 import java.util.Iterator;
-import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.SparkSession;
@@ -44,20 +44,21 @@ record RepairTask(
     @Nullable Parcel<Likelihood> learnt,
     TaskReports<Tally> tallies)
     implements FlatMapFunction<Iterator<LoggedCase>, RepairedCase> {
-  /** Runs the Spark jobs that learn from the log, if the options need any. */
   static RepairTask of(
-      SparkSession spark, Options options, DawNet net, EventLog log, Solvers solvers) {
-    Supplier<EventLog> whole = Suppliers.memoize(() -> Learning.teaching(spark, options, net, log));
-    Parcel<Mender> mender = Parcel.broadcast(spark, Mending.of(options, net, whole));
-    Likelihood learnt =
-        Learning.ifAsked(spark, options, net, () -> Mending.mended(whole.get(), mender));
-    Norms norms = Learning.norms(options, net, () -> Mending.mended(whole.get(), mender));
+      SparkSession spark,
+      Options options,
+      DawNet net,
+      EventLog log,
+      Solvers solvers,
+      Knowledge known) {
+    Likelihood learnt = known.likelihood();
+    Norms norms = known.norms();
     return new RepairTask(
         net,
         options,
         log.layout(),
         solvers,
-        mender,
+        known.mender(),
         norms == null ? null : Parcel.broadcast(spark, norms),
         learnt == null ? null : Parcel.broadcast(spark, learnt),
         TaskReports.in(spark));
@@ -103,7 +104,11 @@ record RepairTask(
         new TimedTraces(layout),
         norms == null ? null : new Straightener(norms.open(), answer.minProbability()),
         Method.of(net, answer, solver, likelihood),
-        likelihood == null ? null : likelihood.faults(),
+        likelihood == null
+            ? null
+            : likelihood.faults(
+                MeaningOptions.decisions(options),
+                MeaningOptions.fixes(options, !net.isNone()).contains(Fix.LOST)),
         solver.rules());
   }
 }

@@ -18,8 +18,6 @@ import io.tracerepair.log.LoggedRow;
 import io.tracerepair.log.names.ModelNames;
 import io.tracerepair.log.text.TextLogs;
 import io.tracerepair.net.DawNet;
-import io.tracerepair.repair.options.AnswerOptions;
-import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Options;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,11 +59,7 @@ public record Mended(List<LoggedCase> cases) {
         Lists.partition(read.cases(), 1 + read.cases().size() / parts).stream()
             .map(part -> Survey.of(part.iterator(), layout, lexicon))
             .reduce(new Survey(), (all, part) -> part.merge(all))
-            .mender(
-                layout,
-                lexicon,
-                MeaningOptions.fixes(options, !net.isNone()),
-                AnswerOptions.of(options).minProbability());
+            .mender(layout, lexicon, options, !net.isNone());
     Lessons lessons = Lessons.of(surveyed, layout, options);
     return lessons.areNeeded()
         ? lessons.learntFrom(

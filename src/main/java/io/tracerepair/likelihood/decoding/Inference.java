@@ -104,8 +104,10 @@ public final class Inference {
     int next = 0;
     for (int gap = 0; gap <= events.size(); gap++) {
       for (; next < completion.lost.size() && completion.lost.get(next).gap() == gap; next++) {
-        String activity = alphabet.name(completion.lost.get(next).activity());
-        all.add(new Happening(activity, -1, null, completion.chances.get(next)));
+        int lost = completion.lost.get(next).activity();
+        if (isJudged(lost, gap, completion.named, timed)) {
+          all.add(new Happening(alphabet.name(lost), -1, null, completion.chances.get(next)));
+        }
       }
       if (gap < events.size()) {
         int index = completion.order.get(gap);
@@ -116,6 +118,20 @@ public final class Inference {
       }
     }
     return inRowOrder(limited(all, most), events);
+  }
+
+  /**
+   * An activity of which nothing was learnt may stand in the place of any other, and a case that
+   * may be running still has not lost what it has had no time for.
+   */
+  private boolean isJudged(int lost, int gap, Observation seen, TimedTrace timed) {
+    int before = seen.activity(gap);
+    if (gap < timed.micros().size()) {
+      return before != alphabet.named() && seen.activity(gap + 1) != alphabet.named();
+    }
+    Long last = gap == 0 ? null : timed.micros().get(gap - 1);
+    return before != alphabet.named()
+        && (last == null || last + learnt.durations().atMost(before, lost) < learnt.runningAt());
   }
 
   /** Tied events only change places to make room for a lost one, among or beside them. */

@@ -78,7 +78,7 @@ public final class Observer {
       return outage.covers(to);
     }
     if (from != null && to != null) {
-      return from < outage.until() && outage.from() <= to;
+      return outage.overlaps(from, to);
     }
     Long time =
         learnt.durations().when(alphabet.number(outage.activity()), timed, event - 1, event);

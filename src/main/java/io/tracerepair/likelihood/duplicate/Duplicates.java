@@ -7,18 +7,17 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import io.tracerepair.likelihood.duplicate.Repeat.Gap;
 import io.tracerepair.likelihood.duplicate.Repeat.Pattern;
-import io.tracerepair.likelihood.sample.TimeCounts;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedRow;
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Fault;
 import io.tracerepair.repair.Fix;
 import java.io.Serializable;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,31 +52,48 @@ public final class Duplicates implements Serializable {
           "",
           "Some rows come again at once or within moments, but only of some activities, or rarely. The process may really repeat those.");
 
+  /** What a job sees of duplicates without a look at the whole log. */
+  public static final Fault EQUAL =
+      new Fault(
+          Fix.DUPLICATES,
+          "equal",
+          "",
+          "In cases that do not fit, some rows equal the one before in every cell.");
+
   /** That a row is probably, or perhaps, a copy of an earlier one. */
-  public record Copy(double probability, Fault fault) {}
+  public record Copy(double probability, Fault fault, boolean isEqual) {}
 
   private record Steady(CommonRate common, Fault fault) implements Serializable {}
 
-  private final Map<Pattern, List<DoubleLoad>> loads = new HashMap<>();
-  private final Map<Pattern, List<DoubleLoad>> narrowed = new HashMap<>();
+  /** The known ones first. */
+  private final Map<DoubleLoad, Fault> loads = new LinkedHashMap<>();
+
   private final Map<Pattern, Steady> steady = new HashMap<>();
 
   /** By the columns that differ, the common rate of the repeats that are not exact. */
-  private final Map<List<Integer>, Double> rates = new HashMap<>();
+  private final Map<List<String>, Double> rates = new HashMap<>();
 
   /** The rate at which any step is done again later; then it is also done again at once. */
   private final double redone;
 
-  public Duplicates(RepeatCounts counts, LogLayout layout) {
-    counts.repeatTimes.forEach(
-        (pattern, times) ->
-            loads.put(pattern, DoubleLoad.find(counts.rowTimes, times, equal(pattern, layout))));
-    loads.forEach(
-        (pattern, all) -> {
-          Collection<TimeCounts> times = counts.atOnce.getOrDefault(pattern, Map.of()).values();
-          narrowed.put(pattern, all.stream().map(load -> load.narrowed(times, all)).toList());
-        });
-    Map<List<Integer>, Multiset<Integer>> inexact = new HashMap<>();
+  /**
+   * The counts of an earlier log, if any, are added to the others.
+   *
+   * @param known the loads that were found before
+   */
+  public Duplicates(
+      RepeatCounts counts,
+      RepeatCounts earlier,
+      List<DoubleLoad> known,
+      LogLayout layout,
+      Decisions decisions) {
+    known.forEach(load -> loads.put(load, load.fault(decisions)));
+    counts.repeatTimes.keySet().stream()
+        .sorted(Comparator.comparing(Pattern::toString))
+        .flatMap(one -> DoubleLoad.find(one, counts, earlier.usual(one), loads(one)).stream())
+        .forEachOrdered(load -> loads.put(load, load.fault(decisions)));
+    counts.merge(earlier);
+    Map<List<String>, Multiset<Integer>> inexact = new HashMap<>();
     Multiset<Integer> later = HashMultiset.create();
     // A row that is like another can be sent again too.
     Multiset<Integer> sent = HashMultiset.create(counts.rows);
@@ -96,7 +112,8 @@ public final class Duplicates implements Serializable {
         layout.timeColumn() < 0
             && IntStream.range(0, layout.plan().sources().size())
                 .noneMatch(layout.plan()::isAttribute);
-    for (Pattern pattern : commonest(counts.repeats)) {
+    for (Pattern pattern :
+        counts.commonest().filter(one -> one.gap() != Gap.LONGER).limit(PATTERNS).toList()) {
       boolean byDesign = isByDesign(counts.rows, requireNonNull(inexact.get(pattern.columns())));
       double odds = bare ? 0 : pattern.isExact() ? EXACT_ODDS : byDesign ? 0 : OTHER_ODDS;
       CommonRate common =
@@ -104,13 +121,22 @@ public final class Duplicates implements Serializable {
               pattern.gap() == Gap.NONE ? counts.rows : sent,
               counts.outside(pattern, loads(pattern)),
               odds);
-      steady.put(pattern, new Steady(common, fault(pattern, layout)));
+      steady.put(pattern, new Steady(common, fault(pattern)));
       rates.merge(pattern.columns(), pattern.isExact() ? 0 : common.expected(), Double::sum);
     }
   }
 
   private List<DoubleLoad> loads(Pattern pattern) {
-    return loads.getOrDefault(pattern, List.of());
+    return loads.keySet().stream().filter(load -> load.pattern().equals(pattern)).toList();
+  }
+
+  public List<DoubleLoad> loads() {
+    return List.copyOf(loads.keySet());
+  }
+
+  /** What is to be kept of the counts that this was made of. */
+  public RepeatCounts usualIn(RepeatCounts counts) {
+    return counts.steady(this::loads);
   }
 
   private static boolean isByDesign(Multiset<Integer> rows, Multiset<Integer> repeats) {
@@ -122,50 +148,35 @@ public final class Duplicates implements Serializable {
         && paired > BY_DESIGN * rows.elementSet().size();
   }
 
-  private static List<Pattern> commonest(Map<Pattern, Multiset<Integer>> repeats) {
-    return repeats.keySet().stream()
-        .filter(pattern -> pattern.gap() != Gap.LONGER)
-        .sorted(
-            Comparator.comparingInt((Pattern one) -> -requireNonNull(repeats.get(one)).size())
-                .thenComparing(Pattern::toString))
-        .limit(PATTERNS)
-        .toList();
-  }
-
-  private static Fault fault(Pattern pattern, LogLayout layout) {
+  private static Fault fault(Pattern pattern) {
     boolean resent = pattern.gap() != Gap.NONE;
-    String columns =
-        pattern.columns().stream().map(c -> " " + layout.names().get(c)).collect(joining());
+    String columns = pattern.columns().stream().map(name -> " " + name).collect(joining());
     String sentence =
         "Rows of all activities alike come again %s, %s."
-            .formatted(resent ? "within moments" : "at once", equal(pattern, layout));
+            .formatted(resent ? "within moments" : "at once", pattern.inWords());
     return new Fault(Fix.DUPLICATES, (resent ? "resent" : "copies") + columns, "", sentence);
-  }
-
-  private static String equal(Pattern pattern, LogLayout layout) {
-    StringJoiner but = new StringJoiner(" and ", " but ", "").setEmptyValue("");
-    if (pattern.gap() != Gap.NONE) {
-      but.add("the time");
-    }
-    pattern.columns().forEach(column -> but.add("'" + layout.names().get(column) + "'"));
-    return "equal in every cell" + but;
   }
 
   /** By their index, the rows of a case that may be copies. */
   public Map<Integer, Copy> among(List<LoggedRow> rows, LogLayout layout, double threshold) {
     Map<Integer, Copy> copies = new TreeMap<>();
     List<Repeat> repeats = Repeat.among(rows, layout);
-    List<Repeat> doubled = Repeat.ofDoubledCase(rows, repeats);
+    if (repeats.isEmpty()) {
+      return copies;
+    }
+    List<Repeat> doubled = Repeat.ofDoubledCase(rows, repeats, layout);
     for (Repeat half : Repeat.everyOther(repeats)) {
-      for (DoubleLoad load :
-          (doubled.isEmpty() ? narrowed : loads).getOrDefault(half.pattern(), List.of())) {
-        if (load.covers(rows.get(half.row()).time())) {
-          copies.put(half.row(), new Copy(SURE, load.fault()));
-        }
-      }
+      long time = rows.get(half.row()).time();
+      loads.forEach(
+          (load, fault) -> {
+            if (load.pattern().equals(half.pattern())
+                && (doubled.isEmpty() ? load.surelyCovers(time) : load.covers(time))) {
+              copies.putIfAbsent(half.row(), new Copy(SURE, fault, half.pattern().isExact()));
+            }
+          });
     }
     for (Repeat half : doubled) {
-      copies.putIfAbsent(half.row(), new Copy(SURE, DOUBLED_CASE));
+      copies.putIfAbsent(half.row(), new Copy(SURE, DOUBLED_CASE, half.pattern().isExact()));
     }
     for (Repeat repeat : repeats) {
       copies.computeIfAbsent(
@@ -185,8 +196,10 @@ public final class Duplicates implements Serializable {
       probability *= rate / (rate + redone + (pattern.gap() == Gap.NONE ? 0 : HASTY));
     }
     if (probability > threshold) {
-      return new Copy(probability, fitted.fault);
+      return new Copy(probability, fitted.fault, pattern.isExact());
     }
-    return pattern.columns().isEmpty() ? new Copy(probability, REPETITIONS) : null;
+    return pattern.columns().isEmpty()
+        ? new Copy(probability, REPETITIONS, pattern.isExact())
+        : null;
   }
 }

@@ -7,12 +7,14 @@ import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedRow;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +58,8 @@ record Repeat(int row, Pattern pattern, int rank) {
     }
   }
 
-  /** How a repeat differs from its row: in time, and in these other columns. */
-  record Pattern(Gap gap, List<Integer> columns) implements Serializable {
+  /** How a repeat differs from its row: in time, and in the columns of these names. */
+  record Pattern(Gap gap, List<String> columns) implements Serializable {
     /** The nearest first. */
     static final Comparator<Pattern> ORDER =
         Comparator.comparing((Pattern pattern) -> pattern.gap == Gap.LONGER)
@@ -66,6 +68,16 @@ record Repeat(int row, Pattern pattern, int rank) {
 
     boolean isExact() {
       return gap == Gap.NONE && columns.isEmpty();
+    }
+
+    /** How far a copy is its row. */
+    String inWords() {
+      StringJoiner but = new StringJoiner(" and ", " but ", "").setEmptyValue("");
+      if (gap != Gap.NONE) {
+        but.add("the time");
+      }
+      columns.forEach(column -> but.add("'" + column + "'"));
+      return "equal in every cell" + but;
     }
   }
 
@@ -86,7 +98,7 @@ record Repeat(int row, Pattern pattern, int rank) {
         if (j < i - 1 && (!timed || gap == Gap.LONGER)) {
           break;
         }
-        List<Integer> columns = differences(rows.get(j), rows.get(i), layout);
+        List<String> columns = differences(rows.get(j), rows.get(i), layout);
         Pattern pattern = columns == null ? null : new Pattern(gap, columns);
         if (pattern != null && (best == null || Pattern.ORDER.compare(pattern, best.pattern) < 0)) {
           Repeat before = byRow[j];
@@ -109,19 +121,19 @@ record Repeat(int row, Pattern pattern, int rank) {
    * Null if they are too many, or one row starts what the other completes, or they began at
    * different times.
    */
-  private static @Nullable List<Integer> differences(LoggedRow a, LoggedRow b, LogLayout layout) {
-    List<Integer> columns = new ArrayList<>();
+  private static @Nullable List<String> differences(LoggedRow a, LoggedRow b, LogLayout layout) {
+    List<String> columns = new ArrayList<>();
     for (int column = 0; column < layout.width(); column++) {
       if (column != layout.timeColumn() && !Objects.deepEquals(a.cell(column), b.cell(column))) {
-        if (column == layout.plan().lifecycleColumn()
-            || isStart(layout.names().get(column))
-            || columns.size() == MOST_DIFFERENCES) {
+        if (column == layout.plan().lifecycleColumn() || columns.size() == MOST_DIFFERENCES) {
           return null;
         }
-        columns.add(column);
+        columns.add(layout.column(column).name());
       }
     }
-    return columns;
+    // Another night's log may have its columns in another order.
+    Collections.sort(columns);
+    return columns.stream().anyMatch(Repeat::isStart) ? null : columns;
   }
 
   private static boolean isStart(String column) {
@@ -132,7 +144,7 @@ record Repeat(int row, Pattern pattern, int rank) {
    * The second copy of a case that is there twice from end to end; none of any other. Columns that
    * differ must hold ids, or the pairs could be the starts and ends of steps.
    */
-  static List<Repeat> ofDoubledCase(List<LoggedRow> rows, List<Repeat> repeats) {
+  static List<Repeat> ofDoubledCase(List<LoggedRow> rows, List<Repeat> repeats, LogLayout layout) {
     if (2 * repeats.size() < rows.size()
         || rows.stream().map(LoggedRow::activity).distinct().count() < 2) {
       return List.of();
@@ -142,7 +154,7 @@ record Repeat(int row, Pattern pattern, int rank) {
         .entrySet()
         .stream()
         .filter(copies -> 2 * copies.getValue().size() == rows.size())
-        .filter(copies -> copies.getKey().isEmpty() || holdIds(copies.getKey(), rows))
+        .filter(copies -> copies.getKey().isEmpty() || holdIds(copies.getKey(), rows, layout))
         .map(Map.Entry::getValue)
         .findFirst()
         .orElse(List.of());
@@ -155,8 +167,9 @@ record Repeat(int row, Pattern pattern, int rank) {
         .toList();
   }
 
-  private static boolean holdIds(List<Integer> columns, List<LoggedRow> rows) {
+  private static boolean holdIds(List<String> columns, List<LoggedRow> rows, LogLayout layout) {
     return columns.stream()
+        .map(layout.names()::indexOf)
         .anyMatch(c -> rows.stream().map(row -> row.cell(c)).distinct().count() == rows.size());
   }
 }

@@ -3,23 +3,30 @@ package io.tracerepair.likelihood.duplicate;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Multiset;
 import io.tracerepair.likelihood.duplicate.Repeat.Pattern;
+import io.tracerepair.likelihood.fault.OutageDetector;
 import io.tracerepair.likelihood.sample.TimeCounts;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedRow;
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A log's repeats, by activity and by time. Counts merge in any order with the same result. */
 public final class RepeatCounts implements Serializable {
   /** Activities are counted by their hash, since a log may have any number of them. */
   private static final int ACTIVITIES = 4093;
+
+  private static final int KEPT = 200;
 
   /** The rows that do not repeat another within moments. */
   final Multiset<Integer> rows = HashMultiset.create();
@@ -43,7 +50,7 @@ public final class RepeatCounts implements Serializable {
   public void add(List<LoggedRow> logged, LogLayout layout) {
     List<Repeat> found = Repeat.among(logged, layout);
     addTimes(logged, found);
-    if (!Repeat.ofDoubledCase(logged, found).isEmpty()) {
+    if (!Repeat.ofDoubledCase(logged, found, layout).isEmpty()) {
       return;
     }
     BitSet soon = new BitSet();
@@ -75,6 +82,28 @@ public final class RepeatCounts implements Serializable {
         .getOrDefault(pattern, Map.of())
         .forEach((activity, times) -> rest.remove(activity, DoubleLoad.within(times, loads)));
     return rest;
+  }
+
+  /** What a later log is held against: the commonest patterns outside their loads, and no times. */
+  RepeatCounts steady(Function<Pattern, List<DoubleLoad>> loads) {
+    RepeatCounts steady = new RepeatCounts();
+    steady.rows.addAll(rows);
+    commonest()
+        .limit(KEPT)
+        .forEach(pattern -> steady.repeats.put(pattern, outside(pattern, loads.apply(pattern))));
+    return steady;
+  }
+
+  Stream<Pattern> commonest() {
+    return repeats.keySet().stream()
+        .sorted(
+            Comparator.comparingInt((Pattern one) -> -requireNonNull(repeats.get(one)).size())
+                .thenComparing(Pattern::toString));
+  }
+
+  OutageDetector.Usual usual(Pattern pattern) {
+    return new OutageDetector.Usual(
+        rows.size(), repeats.getOrDefault(pattern, ImmutableMultiset.of()).size());
   }
 
   private void addTimes(List<LoggedRow> logged, List<Repeat> found) {

@@ -1,6 +1,5 @@
 package io.tracerepair.likelihood.fault;
 
-import static java.util.Objects.requireNonNull;
 
 import io.tracerepair.likelihood.process.Alphabet;
 import io.tracerepair.likelihood.process.Durations;
@@ -8,21 +7,15 @@ import io.tracerepair.likelihood.process.Table;
 import io.tracerepair.likelihood.sample.TimedTrace;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,33 +36,44 @@ public final class Absences implements Serializable {
   /** A log that spans fewer days than this is counted by the hour. */
   private static final int FEW_DAYS = 30;
 
-  private static final long MONTH = TimeUnit.DAYS.toMicros(31);
+  /**
+   * What is kept of a log's counts.
+   *
+   * @param usual by two neighbours, the activities that are usually between them
+   * @param sums by activity
+   */
+  public record Baseline(
+      long period, Map<Long, List<Integer>> usual, Map<Integer, OutageDetector.Usual> sums)
+      implements Serializable {
 
-  /** Where long absences begin in so many different months, they are how the process lives. */
-  private static final int RESTLESS = 5;
+    /** No counts yet, for a later log. */
+    public Absences until(long logEnd, Alphabet alphabet, Durations durations) {
+      return new Absences(alphabet, durations, period, logEnd, usual);
+    }
+  }
 
   /** Two neighbours in a case, by index, with a run of one activity or nothing between them. */
   private record Sighting(long neighbours, int before, int after, int between, long micros) {}
 
   private static final int NOTHING = -2;
 
-  private final Alphabet alphabet;
+  final Alphabet alphabet;
   private final Durations durations;
-  private final long period;
-  private final long logEnd;
+  final long period;
+  final long logEnd;
   private final Map<Long, List<Integer>> usual;
 
-  private static final int PRESENT = 0;
-  private static final int ABSENT = 1;
+  static final int PRESENT = 0;
+  static final int ABSENT = 1;
 
   /** Present between its usual neighbours, and dated from those as an absence is. */
-  private static final int EXPECTED = 2;
+  static final int EXPECTED = 2;
 
   /** Absent from the end of a case. */
-  private static final int LAST = 3;
+  static final int LAST = 3;
 
   /** By activity and period, those four counts. */
-  private final Map<Integer, TreeMap<Long, long[]>> counts = new TreeMap<>();
+  final Map<Integer, TreeMap<Long, long[]>> counts = new TreeMap<>();
 
   private Absences(
       Alphabet alphabet,
@@ -194,65 +198,26 @@ public final class Absences implements Serializable {
     return this;
   }
 
+  public long logEnd() {
+    return logEnd;
+  }
+
   /** The same neighbours, with no counts. */
   public Absences empty() {
     return new Absences(alphabet, durations, period, logEnd, usual);
   }
 
-  /**
-   * The outages, as many as {@link Lost} holds of those that lost most. An absence at the start is
-   * a step that had not been brought in yet, and a long one at the end a step that was dropped.
-   */
+  /** What a later log is held against: these counts outside the outages. */
+  public Baseline baseline(List<Outage> outages) {
+    return new Baseline(period, usual, new Outages(this).sumsOutside(outages));
+  }
+
+  /** The outages that these counts show, after those that are known. */
+  public List<Outage> outages(Baseline baseline, List<Outage> known, long asOf) {
+    return new Outages(this).after(baseline.sums, known, asOf);
+  }
+
   public List<Outage> outages() {
-    Map<Outage, Double> sizes = new LinkedHashMap<>();
-    Set<Long> changes = new HashSet<>();
-    counts.forEach(
-        (activity, periods) -> {
-          List<Long> keys = List.copyOf(periods.keySet());
-          double[] events =
-              periods.values().stream()
-                  .mapToDouble(n -> (double) (n[PRESENT] + n[ABSENT]))
-                  .toArray();
-          double[] absent =
-              periods.values().stream().mapToDouble(n -> (double) n[ABSENT]).toArray();
-          for (OutageDetector.Stretch stretch : OutageDetector.find(events, absent)) {
-            long from = keys.get(stretch.first()) * period;
-            long until = (keys.get(stretch.last()) + 1) * period;
-            double before = present(events, absent, 0, stretch.first());
-            boolean over = present(events, absent, stretch.last() + 1, events.length) > 0;
-            if (until - from > MONTH) {
-              changes.add(Math.floorDiv(from, MONTH));
-            }
-            if (before >= (over ? OutageDetector.LEAST_EVENTS : 2 * stretch.lost())
-                && isOutage(periods.subMap(from / period, until / period).values(), !over)) {
-              double share = stretch.lost() / (stretch.events() + 1);
-              sizes.put(
-                  new Outage(alphabet.name(activity), from, over ? until : Outage.GOES_ON, share),
-                  stretch.lost());
-            }
-          }
-        });
-    return sizes.keySet().stream()
-        .filter(
-            out -> changes.size() < RESTLESS || Math.min(out.until(), logEnd) - out.from() <= MONTH)
-        .sorted(Comparator.comparingDouble(outage -> -requireNonNull(sizes.get(outage))))
-        .limit(Lost.MOST_OUTAGES)
-        .toList();
-  }
-
-  /**
-   * Estimated times bunch where true ones do not, so a steady loss could pass for an outage. And
-   * cases that lately stop short of their last step are a backlog, unless none at all gets through.
-   */
-  private static boolean isOutage(Collection<long[]> periods, boolean lately) {
-    double[] sums = new double[LAST + 1];
-    periods.forEach(counts -> Arrays.setAll(sums, kind -> sums[kind] + (double) counts[kind]));
-    boolean backlog =
-        lately && 2 * sums[LAST] > sums[ABSENT] && sums[PRESENT] > 0.02 * sums[ABSENT];
-    return !backlog && sums[ABSENT] >= OutageDetector.LEAST_SHARE * (sums[ABSENT] + sums[EXPECTED]);
-  }
-
-  private static double present(double[] events, double[] absent, int from, int until) {
-    return IntStream.range(from, until).mapToDouble(i -> events[i] - absent[i]).sum();
+    return new Outages(this).after(Map.of(), List.of(), Long.MAX_VALUE);
   }
 }

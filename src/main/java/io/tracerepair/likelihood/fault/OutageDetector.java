@@ -1,5 +1,6 @@
 package io.tracerepair.likelihood.fault;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,18 +26,23 @@ public final class OutageDetector {
   /** The periods from {@code first} to {@code last}, both included, with their sums. */
   public record Stretch(int first, int last, double events, double lost) {}
 
+  /** The sums of an earlier time that had no outage. */
+  public record Usual(double events, double lost) implements Serializable {
+    public static final Usual NONE = new Usual(0, 0);
+  }
+
   private final double[] events;
   private final double[] lost;
   private final boolean[] taken;
   private double eventsLeft;
   private double lostLeft;
 
-  private OutageDetector(double[] events, double[] lost) {
+  private OutageDetector(double[] events, double[] lost, Usual usual) {
     this.events = events;
     this.lost = lost;
     taken = new boolean[events.length];
-    eventsLeft = Arrays.stream(events).sum();
-    lostLeft = Arrays.stream(lost).sum();
+    eventsLeft = usual.events + Arrays.stream(events).sum();
+    lostLeft = usual.lost + Arrays.stream(lost).sum();
   }
 
   /**
@@ -47,7 +53,12 @@ public final class OutageDetector {
    * @param lost by period, how many of those were lost
    */
   public static List<Stretch> find(double[] events, double[] lost) {
-    OutageDetector detector = new OutageDetector(events, lost);
+    return find(events, lost, Usual.NONE);
+  }
+
+  /** The same where an earlier time shows what is usual, so that all periods may be an outage. */
+  public static List<Stretch> find(double[] events, double[] lost, Usual before) {
+    OutageDetector detector = new OutageDetector(events, lost, before);
     List<Stretch> found = new ArrayList<>();
     while (found.size() < MOST_OUTAGES) {
       Stretch worst = detector.worst();

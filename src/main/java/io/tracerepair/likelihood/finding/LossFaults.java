@@ -5,6 +5,7 @@ import static io.tracerepair.repair.Fault.percent;
 
 import io.tracerepair.likelihood.fault.Outage;
 import io.tracerepair.log.LoggedRow;
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Fault;
 import io.tracerepair.repair.Fix;
 import java.util.HashMap;
@@ -18,25 +19,51 @@ public final class LossFaults {
   private final Map<String, Fault> steady = new HashMap<>();
   private final Map<Outage, Fault> outages = new LinkedHashMap<>();
 
-  /** For the steady rates of loss by activity and the outages that were learnt. */
-  public LossFaults(Map<String, Double> rates, List<Outage> learnt) {
+  private final Decisions decisions;
+  private final boolean asked;
+
+  /**
+   * For the steady rates of loss by activity and the outages that were learnt.
+   *
+   * @param asked whether lost events are inserted where nothing was decided
+   */
+  public LossFaults(
+      Map<String, Double> rates, List<Outage> learnt, Decisions decisions, boolean asked) {
     this.rates = rates;
-    for (Outage outage : learnt) {
-      String name = outage.activity() + "@" + day(outage.from());
-      outages.put(outage, new Fault(Fix.LOST, name, outage.activity(), sentence(outage)));
-    }
+    this.decisions = decisions;
+    this.asked = asked;
+    learnt.forEach(outage -> outages.put(outage, of(outage, decisions)));
   }
 
-  /** The time is in microseconds since 1970; no outage covers that of a row that has none. */
-  public Fault of(String activity, long time) {
-    for (Map.Entry<Outage, Fault> outage : outages.entrySet()) {
-      if (outage.getKey().activity().equals(activity)
+  /** It is named by its first day. */
+  public static Fault of(Outage outage, Decisions decisions) {
+    String stem = outage.activity() + "@";
+    String name = decisions.dated(Fix.LOST, stem, outage.from(), outage.earliest());
+    return new Fault(Fix.LOST, name, outage.activity(), sentence(outage));
+  }
+
+  /**
+   * For an event's time and those of its neighbours, in microseconds since 1970 or {@code NO_TIME}.
+   * A rejected outage takes every event that may lie in it, so that none is put down to another.
+   */
+  public Fault of(String activity, long time, long earliest, long latest) {
+    for (Map.Entry<Outage, Fault> known : outages.entrySet()) {
+      Outage outage = known.getKey();
+      if (outage.activity().equals(activity)
           && time != LoggedRow.NO_TIME
-          && outage.getKey().covers(time)) {
-        return outage.getValue();
+          && (outage.covers(time)
+              || (outage.overlaps(
+                      earliest == LoggedRow.NO_TIME ? time : earliest, Math.max(time, latest))
+                  && decisions.rejects(known.getValue().id())))) {
+        return known.getValue();
       }
     }
     return steady.computeIfAbsent(activity, name -> new Fault(Fix.LOST, name, name, steady(name)));
+  }
+
+  /** Whether events are inserted for a fault. */
+  public boolean applies(Fault fault) {
+    return decisions.applies(fault, asked);
   }
 
   private String steady(String activity) {
@@ -48,7 +75,7 @@ public final class LossFaults {
 
   private static String sentence(Outage outage) {
     String share = outage.share() < 0.9 ? "about " + percent(outage.share()) : "nearly all";
-    return outage.until() == Outage.GOES_ON
+    return outage.goesOn()
         ? "Since %s, %s of '%s' has gone unlogged, unless the step was dropped from the process."
             .formatted(day(outage.from()), share, outage.activity())
         : "From %s to %s, %s of '%s' went unlogged."

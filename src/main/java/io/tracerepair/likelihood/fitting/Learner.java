@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Learns a {@link Likelihood}, within a bound on work. The same samples give the same result. */
 public final class Learner {
@@ -34,13 +33,16 @@ public final class Learner {
    * What was learnt from a sample.
    *
    * @param objective before each of the rounds that raised it
-   * @param uncounted null if that was the whole log; else what is still to be counted in all of it
+   * @param absences as the sample has them
+   * @param isWhole false if they are still to be counted in all of the log
    */
-  public record Result(Likelihood learnt, List<Double> objective, @Nullable Absences uncounted)
+  public record Result(
+      Likelihood learnt, List<Double> objective, Absences absences, boolean isWhole)
       implements Serializable {
     /** With the outages of the whole log, which has short ones too and dates them better. */
-    public Likelihood with(Absences counted) {
-      return learnt.with(new Lost(learnt.lost().steady(), counted.outages()));
+    public Result with(Absences counted) {
+      return new Result(
+          learnt.with(counted.outages(), learnt.runningAt()), objective, counted, true);
     }
   }
 
@@ -70,7 +72,8 @@ public final class Learner {
             new NetRelations(new NetAutomaton(net, alphabet), alphabet),
             form.firstChain(all, alphabet),
             List.of(),
-            new Lost(high, absences.outages()));
+            new Lost(high, absences.outages()),
+            Likelihood.NEVER);
     List<TimedTrace> cases = affordable(log.cases(), alphabet);
     List<TimedTrace> references = affordable(reference.cases(), alphabet);
     Fit fit = new Fit(start, form.smoothing(), cases, references);
@@ -81,7 +84,8 @@ public final class Learner {
     return new Result(
         EvidenceFit.of(fitted.with(fitted.lost().confirmed()), joined(cases, references)),
         objective,
-        log.isWhole() ? null : absences.empty());
+        absences,
+        log.isWhole());
   }
 
   private static double firstRate(int activity, Alphabet alphabet, DawNet net) {

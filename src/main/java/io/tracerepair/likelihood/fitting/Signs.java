@@ -67,7 +67,7 @@ final class Signs {
     TreeSet<String> attributes = new TreeSet<>();
     cases.forEach(timed -> attributes.addAll(timed.attributes().keySet()));
     learnt.net().data().variables().forEach(variable -> attributes.add(variable.name()));
-    return attributes.stream().toList();
+    return attributes.stream().filter(name -> !TimedTrace.namesCases(cases, name)).toList();
   }
 
   static List<Chosen> of(Likelihood learnt, List<TimedTrace> cases) {

@@ -49,6 +49,12 @@ public final class LabelCounts implements Serializable {
   }
 
   public void merge(LabelCounts other) {
-    other.habits.forEach((label, more) -> habits.merge(label, more, Habits::merge));
+    other.habits.forEach(
+        (label, more) -> habits.computeIfAbsent(label, first -> new Habits()).merge(more));
+  }
+
+  /** For rows whose cases may be running, so that nothing follows a label only as yet. */
+  public void forgetEnds() {
+    habits.values().forEach(own -> own.after.setCount(EDGE, 0));
   }
 }

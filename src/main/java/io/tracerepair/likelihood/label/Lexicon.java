@@ -68,6 +68,24 @@ public final class Lexicon implements Serializable {
    */
   public Lexicon(List<Map.Entry<String, Long>> commonest, Collection<String> known) {
     known.forEach(label -> addOwn(label, true));
+    addAll(commonest);
+  }
+
+  /** Of a later log: it has the entries of an earlier one's under their numbers, and its own. */
+  public Lexicon(List<Map.Entry<String, Long>> commonest, Lexicon earlier) {
+    entries.addAll(earlier.entries);
+    own.putAll(earlier.own);
+    numbered.putAll(earlier.numbered);
+    slips.putAll(earlier.slips);
+    addAll(commonest);
+  }
+
+  /** Whether a label is an entry of its own. */
+  public boolean has(String label) {
+    return own.containsKey(label);
+  }
+
+  private void addAll(List<Map.Entry<String, Long>> commonest) {
     for (Map.Entry<String, Long> key : commonest) {
       String text = key.getKey().substring(1);
       if (key.getKey().startsWith(LABEL)
@@ -78,11 +96,11 @@ public final class Lexicon implements Serializable {
     for (Map.Entry<String, Long> key : commonest) {
       String text = key.getKey().substring(1);
       if (key.getKey().startsWith(POOL) && (key.getValue() >= COMMON || own.containsKey(text))) {
-        numbered.put(text, add(LabelText.of(text), Scope.NUMBERED, false));
+        numbered.computeIfAbsent(text, pool -> add(LabelText.of(pool), Scope.NUMBERED, false));
       }
     }
-    if (commonest.size() >= KEYS) {
-      for (Entry entry : List.copyOf(entries.subList(0, own.size()))) {
+    if (commonest.size() >= KEYS && slips.isEmpty()) {
+      for (Entry entry : entries.stream().filter(one -> one.scope == Scope.OWN).toList()) {
         slips
             .computeIfAbsent(entry.label.letters().length(), length -> new ArrayList<>())
             .add(add(entry.label, Scope.SLIPS, false));

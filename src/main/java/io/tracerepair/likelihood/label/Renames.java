@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,16 @@ public final class Renames implements Serializable {
 
   private final Map<Integer, Rename> renames = new HashMap<>();
   private final Lexicon lexicon;
+  private final Map<String, Rename> known;
 
-  /** Labels are joined where that is more probable than the threshold. */
-  public Renames(Lexicon lexicon, LabelCounts counts, double threshold) {
+  /**
+   * Labels are joined where that is more probable than the threshold.
+   *
+   * @param known by label, what an earlier run found, perhaps in more rows than there are now
+   */
+  public Renames(Lexicon lexicon, LabelCounts counts, double threshold, Map<String, Rename> known) {
     this.lexicon = lexicon;
+    this.known = known;
     Steps steps = new Steps(lexicon, counts, threshold);
     Map<Integer, List<Integer>> members =
         IntStream.range(0, steps.entries.size()).boxed().collect(groupingBy(steps::head));
@@ -71,9 +78,27 @@ public final class Renames implements Serializable {
         });
   }
 
+  /** By label, the known ones, and then those above a threshold of labels that a log lacked. */
+  public Map<String, Rename> newSince(Lexicon earlier, double threshold) {
+    Map<String, Rename> found = new TreeMap<>(known);
+    new TreeMap<>(renames)
+        .forEach(
+            (number, rename) -> {
+              String label = lexicon.entries().get(number).label().text();
+              if (found.size() < Lexicon.KEYS
+                  && rename.probability > threshold
+                  && lexicon.has(label)
+                  && !earlier.has(label)) {
+                found.putIfAbsent(label, rename);
+              }
+            });
+    return found;
+  }
+
   /** Null if nothing speaks against the label. */
   public @Nullable Rename of(String label) {
-    return renames.get(lexicon.number(label));
+    Rename earlier = known.get(label);
+    return earlier != null ? earlier : renames.get(lexicon.number(label));
   }
 
   private void put(int member, Entry entry, String name, double probability, String sentence) {

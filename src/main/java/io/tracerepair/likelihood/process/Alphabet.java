@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,10 @@ public final class Alphabet implements Serializable {
 
   public String name(int activity) {
     return names.get(activity);
+  }
+
+  public List<String> names() {
+    return Collections.unmodifiableList(names);
   }
 
   /** How many are labels of the net. */

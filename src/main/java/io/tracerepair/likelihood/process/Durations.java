@@ -10,7 +10,6 @@ import io.tracerepair.repair.When;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The waits from one activity to the next, the hours in which each happens, and the times that
- * follow from those.
+ * follow from those. For one thread.
  */
 public final class Durations implements Serializable {
   /** With fewer gaps than this, a pair of activities borrows from all gaps before the second. */
@@ -68,9 +67,12 @@ public final class Durations implements Serializable {
 
   private final Alphabet alphabet;
   private final Map<Link, Typical> typical = new HashMap<>();
-  private final Map<Link, Wait> waits = new HashMap<>();
+  private final Map<Link, Wait.Seen> seen = new HashMap<>();
   private final Map<Integer, Week> weeks = new HashMap<>();
   private final Week anyWeek;
+
+  /** Made when first needed, as they take far more room than what was seen. */
+  private transient @Nullable Map<Link, Wait> waits;
 
   /** From the events that are logged next to each other. A few losses hardly move a median. */
   public Durations(List<TimedTrace> cases, Alphabet alphabet) {
@@ -98,9 +100,7 @@ public final class Durations implements Serializable {
         }
       }
     }
-    gaps.entrySet().stream()
-        .sorted(Comparator.comparingLong(entry -> entry.getKey().known()))
-        .forEachOrdered(entry -> learn(entry.getKey(), entry.getValue().toArray()));
+    gaps.forEach((link, own) -> learn(link, own.toArray()));
     Week any = new Week(seconds(all.toArray()), null);
     anyWeek = any;
     times.values().removeIf(own -> own.size() < ENOUGH);
@@ -115,8 +115,7 @@ public final class Durations implements Serializable {
           link, new Typical((double) gaps[n / 2], (double) (gaps[3 * n / 4] - gaps[n / 4])));
     }
     if (link.known() < 3 || n >= ENOUGH) {
-      Wait[] like = link.like().stream().map(this::waitOf).toArray(Wait[]::new);
-      waits.put(link, new Wait(seconds(gaps), like));
+      seen.put(link, Wait.Seen.of(seconds(gaps)));
     }
   }
 
@@ -125,11 +124,19 @@ public final class Durations implements Serializable {
   }
 
   private Wait waitOf(Link link) {
-    Wait own = waits.get(link);
-    if (own != null) {
-      return own;
+    Map<Link, Wait> made = waits == null ? new HashMap<>() : waits;
+    waits = made;
+    Wait wait = made.get(link);
+    if (wait != null) {
+      return wait;
     }
-    return link.known() == 0 ? Wait.UNKNOWN : waitOf(link.like().get(0));
+    Wait.Seen own = seen.get(link);
+    if (own == null) {
+      return link.known() == 0 ? Wait.UNKNOWN : waitOf(link.like().get(0));
+    }
+    wait = new Wait(own, link.like().stream().map(this::waitOf).toArray(Wait[]::new));
+    made.put(link, wait);
+    return wait;
   }
 
   /** The wait before one of some stops in a row, given one more of them where there is one. */

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * The distribution of a wait, in seconds: a smoothed histogram on a logarithmic scale whose first
  * bin is no wait at all, and the exact waits that are common, such as a deadline.
  */
-final class Wait implements Serializable {
+final class Wait {
   private static final int BINS = 66;
   private static final double[] EDGES =
       IntStream.rangeClosed(0, BINS)
@@ -35,37 +35,72 @@ final class Wait implements Serializable {
   private final double[] exact;
   private final double[] masses;
 
+  /**
+   * The waits that were seen, in little room.
+   *
+   * @param first the first of the bins that have any
+   * @param quarters from there on, four times the count of each
+   * @param masses the chance of each exact wait
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Seen(int waits, int first, int[] quarters, double[] exact, double[] masses)
+      implements Serializable {
+    static Seen of(double[] sorted) {
+      int[] bins = new int[BINS];
+      DoubleArrayList values = new DoubleArrayList();
+      DoubleArrayList shares = new DoubleArrayList();
+      for (int i = 0, end = 0; i < sorted.length; i = end) {
+        while (end < sorted.length && sorted[end] == sorted[i]) {
+          end++;
+        }
+        int count = end - i;
+        int bin = Math.min(binOf(EDGES, sorted[i]), BINS - 1);
+        if (bin == 0) {
+          bins[0] += 4 * count;
+        } else if (count >= Math.max(3, EXACT_SHARE * sorted.length)) {
+          values.add(sorted[i]);
+          shares.add(count / (sorted.length + PRIOR));
+        } else {
+          bins[Math.max(bin - 1, 1)] += count;
+          bins[bin] += 2 * count;
+          bins[Math.min(bin + 1, BINS - 1)] += count;
+        }
+      }
+      int first = 0;
+      int end = BINS;
+      while (first < end && bins[first] == 0) {
+        first++;
+      }
+      while (first < end && bins[end - 1] == 0) {
+        end--;
+      }
+      return new Seen(
+          sorted.length,
+          first,
+          Arrays.copyOfRange(bins, first, end),
+          values.toArray(),
+          shares.toArray());
+    }
+
+    double in(int bin) {
+      return (bin < first || bin >= first + quarters.length) ? 0 : quarters[bin - first] / 4.0;
+    }
+  }
+
   /** From waits in rising order, and the distributions of like ones. */
   Wait(double[] sorted, Wait... like) {
-    double total = sorted.length + PRIOR;
-    double[] bins = new double[BINS];
-    DoubleArrayList values = new DoubleArrayList();
-    DoubleArrayList shares = new DoubleArrayList();
-    for (int i = 0, end = 0; i < sorted.length; i = end) {
-      while (end < sorted.length && sorted[end] == sorted[i]) {
-        end++;
-      }
-      int count = end - i;
-      int bin = Math.min(binOf(EDGES, sorted[i]), BINS - 1);
-      if (bin == 0) {
-        bins[0] += count;
-      } else if (count >= Math.max(3, EXACT_SHARE * sorted.length)) {
-        values.add(sorted[i]);
-        shares.add(count / total);
-      } else {
-        bins[Math.max(bin - 1, 1)] += count / 4.0;
-        bins[bin] += count / 2.0;
-        bins[Math.min(bin + 1, BINS - 1)] += count / 4.0;
-      }
-    }
-    exact = values.toArray();
-    masses = shares.toArray();
+    this(Seen.of(sorted), like);
+  }
+
+  Wait(Seen seen, Wait... like) {
+    exact = seen.exact;
+    masses = seen.masses;
     for (int bin = 0; bin < BINS; bin++) {
       double prior = like.length == 0 ? 1.0 / BINS : 0;
       for (Wait other : like) {
         prior += other.between(EDGES[bin], EDGES[bin + 1]) / like.length;
       }
-      below[bin + 1] = below[bin] + (bins[bin] + PRIOR * prior) / total;
+      below[bin + 1] = below[bin] + (seen.in(bin) + PRIOR * prior) / (seen.waits + PRIOR);
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +70,20 @@ public final class Sample implements Serializable {
   /** Whether it has every case that was offered. */
   public boolean isWhole() {
     return cutoff == null;
+  }
+
+  /** Its latest time but for a few, which may be wrong; the least there is if it has none. */
+  public long end() {
+    long[] times =
+        cases.values().stream()
+            .flatMap(timed -> timed.micros().stream())
+            .flatMap(Stream::ofNullable)
+            .mapToLong(time -> time)
+            .sorted()
+            .toArray();
+    return times.length == 0
+        ? Long.MIN_VALUE
+        : times[Math.max(0, times.length - 3 - times.length / 1000)];
   }
 
   /** As many of the first cases as it takes to have so many events. */

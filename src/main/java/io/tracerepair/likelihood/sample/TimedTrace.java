@@ -1,5 +1,7 @@
 package io.tracerepair.likelihood.sample;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.tracerepair.data.Value;
 import io.tracerepair.data.Variable;
 import io.tracerepair.repair.Event;
@@ -7,8 +9,10 @@ import io.tracerepair.repair.Trace;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,26 @@ public record TimedTrace(
       }
     }
     return "";
+  }
+
+  /**
+   * Whether an attribute holds the ids of its cases or of others, as a parent's or an order's
+   * number does. What is learnt must not.
+   */
+  public static boolean namesCases(List<TimedTrace> cases, String attribute) {
+    Set<String> ids = cases.stream().map(TimedTrace::caseId).collect(toSet());
+    int valued = 0;
+    int own = 0;
+    Set<String> values = new HashSet<>();
+    for (TimedTrace timed : cases) {
+      List<String> cells = timed.cells(attribute).stream().filter(cell -> !cell.isEmpty()).toList();
+      valued += cells.isEmpty() ? 0 : 1;
+      own += cells.stream().anyMatch(cell -> cell.contains(timed.caseId)) ? 1 : 0;
+      values.addAll(cells);
+    }
+    // Small numbers are ids by accident.
+    long others = values.stream().filter(v -> ids.contains(v) && v.length() > 3).count();
+    return 2 * own > valued || 2 * others > values.size();
   }
 
   /** A copy that has only the events at some indices. */

@@ -2,6 +2,7 @@ package io.tracerepair.repair.options;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Which repairs are written, and how much is found out about them. */
 public record AnswerOptions(
@@ -9,6 +10,7 @@ public record AnswerOptions(
     double minProbability,
     Choice choice,
     List<String> referenceLog,
+    @Nullable String learnt,
     int alternatives,
     int slack,
     int maxAnalysisStates)
@@ -46,6 +48,12 @@ public record AnswerOptions(
               "PATH",
               "Learn what is likely also from this log, such as a more complete one.")
           .repeated();
+  public static final Option<String> LEARNT =
+      Option.text(
+          "learnt",
+          "FILE",
+          "Take the process and the steady rates from this file, which 'learn' wrote, and warn of drift from it.");
+
   public static final Option<Integer> ALTERNATIVES =
       Option.count(
               "alternatives", 0, "List up to this many repairs of each case, in order of cost.")
@@ -65,6 +73,7 @@ public record AnswerOptions(
 
   public static final List<Option<?>> ALL =
       List.of(
+          LEARNT,
           MODEL_IS,
           MIN_PROBABILITY,
           CHOOSE,
@@ -87,6 +96,7 @@ public record AnswerOptions(
         options.get(MIN_PROBABILITY),
         options.get(CHOOSE),
         options.all(REFERENCE_LOG),
+        options.find(LEARNT).orElse(null),
         options.get(ALTERNATIVES),
         options.get(SLACK),
         options.get(MAX_ANALYSIS_STATES));

@@ -24,6 +24,7 @@ import static io.tracerepair.repair.options.ReadingOptions.FORMAT;
 
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.BadInputException;
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Fix;
 import io.tracerepair.repair.Price;
 import io.tracerepair.repair.Rules;
@@ -145,6 +146,10 @@ public final class Compatibility {
           left.has(MAX_PLAN_LENGTH),
           "in 'encode' with --max-plan-length",
           EngineOptions.MAX_STATES);
+    } else if (use == Use.LEARN) {
+      refuse(
+          left.find(OUTPUT).orElse("").startsWith(TABLE),
+          "'learn' writes a file, not a table; name it with --output");
     } else if (left.has(OUTPUT)) {
       String output = left.get(OUTPUT);
       boolean tables = output.startsWith(TABLE);
@@ -166,18 +171,20 @@ public final class Compatibility {
     boolean approximate = answer.isApproximate();
     boolean contradicts = rules.most().ignored() > 0 || rules.most().doubted() > 0;
     boolean evaluates = use == Use.EVALUATE;
+    boolean learns = evaluates || use == Use.LEARN || left.has(AnswerOptions.LEARNT);
     refuse(
         approximate && contradicts,
         "--model-is approximate sets no event aside and doubts no value, so it cannot be used with --max-ignored, --cost ignore or --cost value");
     refuse(
-        !evaluates
+        !learns
             && !approximate
+            && !left.has(MeaningOptions.ACCEPT)
             && !left.has(MeaningOptions.FIX)
             && !left.has(MeaningOptions.FILL)
             && left.has(MIN_PROBABILITY),
         "--min-probability is only read with --model-is approximate, --fix or --fill, or without a model");
     refuse(
-        !evaluates && !answer.needsLearning() && left.has(REFERENCE_LOG),
+        !learns && !answer.needsLearning() && left.has(REFERENCE_LOG),
         "--reference-log is only read with --choose likeliest or --model-is approximate, or without a model");
     ignore(approximate, "on what --model-is approximate inserts", CHOOSE, COST, UNKNOWN_ACTIVITIES);
     ignore(evaluates, "on what the method 'approximate' inserts", COST, MAX_IGNORED);
@@ -197,15 +204,26 @@ public final class Compatibility {
 
   private void ofAnyRun(Use use, boolean hasModel) {
     Set<Fix> fixes = MeaningOptions.fixes(left, hasModel);
+    Decisions decisions = MeaningOptions.decisions(left);
     boolean onlyLost = fixes.equals(Set.of(Fix.LOST));
     boolean exact = hasModel && use != Use.EVALUATE && !AnswerOptions.of(left).isApproximate();
-    ignore(use == Use.ENCODE, "in 'encode'", MeaningOptions.FILL);
     ignore(
-        exact && onlyLost && !left.has(MeaningOptions.FILL),
+        use == Use.ENCODE,
+        "in 'encode'",
+        MeaningOptions.FILL,
+        MeaningOptions.REJECT,
+        MeaningOptions.ACCEPT);
+    ignore(left.has(AnswerOptions.LEARNT), "with --learnt; give it to 'learn'", REFERENCE_LOG);
+    ignore(
+        exact && decisions.mayReject(Fix.LOST),
+        "on the events that an exact model needs; --always-observable keeps a step from being inserted",
+        MeaningOptions.REJECT);
+    ignore(
+        exact && onlyLost && !left.has(MeaningOptions.ACCEPT) && !left.has(MeaningOptions.FILL),
         "on the lost events of an exact model",
         MIN_PROBABILITY);
     ignore(
-        !fixes.contains(Fix.LOST),
+        !fixes.contains(Fix.LOST) && !decisions.mayAccept(Fix.LOST),
         "without --fix lost",
         MeaningOptions.MAX_INSERTED,
         MeaningOptions.ALWAYS_OBSERVABLE);
@@ -224,12 +242,21 @@ public final class Compatibility {
         !hasModel
             ? List.of("unrepairable", "undecided", "deviating")
             : List.of(AnswerOptions.of(left).isApproximate() ? "unrepairable" : "deviating");
-    List<String> idle =
-        JobOptions.gates(left).stream().map(QualityGate::subject).filter(absent::contains).toList();
+    List<QualityGate> gates = JobOptions.gates(left);
+    List<String> idle = gates.stream().map(QualityGate::subject).filter(absent::contains).toList();
     ignore(
         !idle.isEmpty(),
         "on %s, since no case of this run can be that".formatted(String.join(" or ", idle)),
         JobOptions.FAIL_ABOVE);
+    // Each limit is judged for itself, so these rows do not take the option.
+    for (QualityGate gate : gates) {
+      if (gate.kind().filter(kind -> !fixes.contains(kind)).isPresent()) {
+        warnings.add(
+            "--fail-above has no effect on %1$s without --fix %1$s.".formatted(gate.subject()));
+      } else if (gate.subject().equals(QualityGate.DRIFT) && !left.has(AnswerOptions.LEARNT)) {
+        warnings.add("--fail-above has no effect on drift without --learnt.");
+      }
+    }
   }
 
   private void ofLog(LogTraits log) {

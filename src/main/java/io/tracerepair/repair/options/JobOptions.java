@@ -16,10 +16,8 @@ public record JobOptions(
     String output,
     Mode mode,
     List<String> partitionBy,
-    List<QualityGate> gates,
     boolean xes,
-    @Nullable TableFormat tableFormat,
-    @Nullable String report) {
+    @Nullable TableFormat tableFormat) {
   /** What comes before the name of a table, in place of a path. */
   public static final String TABLE = "table:";
 
@@ -53,7 +51,10 @@ public record JobOptions(
               "The event log: XES, CSV, JSON, Excel or Parquet files, folders or globs, or table:db.name.")
           .repeated();
   public static final Option<String> OUTPUT =
-      Option.text("output", "DIR", "The folder to write, or table:db.name for tables.");
+      Option.text(
+          "output",
+          "DIR",
+          "The folder to write, or table:db.name for tables; for 'learn', the file.");
   public static final Option<TableFormat> TABLE_FORMAT =
       Option.choice(
               "table-format",
@@ -73,7 +74,7 @@ public record JobOptions(
       Option.of(
               "fail-above",
               "LIMITS",
-              "Write the result, then exit with 3 if it is above a limit: unrepairable=5%,undecided=0.",
+              "Write the result, then exit with 3 if it is above a limit: unrepairable=5%,lost=1%,drift=0.",
               QualityGate::parseAll)
           .repeated();
   public static final Option<String> CASE = Option.text("case", "ID", "The id of the case.");
@@ -93,13 +94,11 @@ public record JobOptions(
         options.get(OUTPUT),
         options.get(MODE),
         options.all(PARTITION_BY),
-        gates(options),
         options.get(XES),
-        options.find(TABLE_FORMAT).orElse(null),
-        options.find(REPORT).orElse(null));
+        options.find(TABLE_FORMAT).orElse(null));
   }
 
-  static List<QualityGate> gates(Options options) {
+  public static List<QualityGate> gates(Options options) {
     return options.all(FAIL_ABOVE).stream().flatMap(List::stream).toList();
   }
 }

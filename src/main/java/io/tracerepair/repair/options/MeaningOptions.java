@@ -175,9 +175,7 @@ public record MeaningOptions(
         options.get(UNKNOWN_ACTIVITIES),
         options.get(ENDING),
         options.find(OPEN_AFTER).orElse(null),
-        fixes(options, true).contains(Fix.LOST)
-            ? options.find(MAX_INSERTED).orElse(Integer.MAX_VALUE)
-            : 0,
+        mayFix(options, true, Fix.LOST) ? options.find(MAX_INSERTED).orElse(Integer.MAX_VALUE) : 0,
         options.find(MAX_IGNORED).orElse(null),
         options.find(TIES).orElse(null),
         options.all(ELAPSED),
@@ -189,14 +187,23 @@ public record MeaningOptions(
     return new Decisions(options.all(REJECT), options.all(ACCEPT));
   }
 
+  /** Whether a kind is to be mended, or some findings of it. */
+  public static boolean mayFix(Options options, boolean hasModel, Fix kind) {
+    return fixes(options, hasModel).contains(kind) || decisions(options).mayAccept(kind);
+  }
+
   /** The kinds of fault to mend. */
   public static Set<Fix> fixes(Options options, boolean hasModel) {
-    if (!options.has(FIX)) {
+    return fixes(options.all(FIX).stream().flatMap(List::stream).toList(), hasModel);
+  }
+
+  /** The same from the kinds that were named, if any. */
+  public static Set<Fix> fixes(List<Fix> named, boolean hasModel) {
+    if (named.isEmpty()) {
       return hasModel ? Set.of(Fix.LOST) : Set.of(Fix.LOST, Fix.DUPLICATES, Fix.LABELS, Fix.TIMES);
     }
     // A stretch that was skipped cannot be told from one that was lost.
-    return options.all(FIX).stream()
-        .flatMap(List::stream)
+    return named.stream()
         .flatMap(kind -> kind == Fix.DEVIATIONS ? Stream.of(kind, Fix.LOST) : Stream.of(kind))
         .collect(Collectors.toUnmodifiableSet());
   }

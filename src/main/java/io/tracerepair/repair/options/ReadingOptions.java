@@ -1,5 +1,6 @@
 package io.tracerepair.repair.options;
 
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Fix;
 import java.io.Serializable;
 import java.nio.charset.Charset;
@@ -34,6 +35,7 @@ public record ReadingOptions(
     OnBadRecord onBadRecord,
     BlankActivity blankActivity,
     List<Fix> fixes,
+    Decisions decisions,
     boolean fills)
     implements Serializable {
   /** The columns that the user has named; the others are found by their usual names. */
@@ -231,6 +233,7 @@ public record ReadingOptions(
         options.get(ON_BAD_RECORD),
         options.get(BLANK_ACTIVITY),
         options.all(MeaningOptions.FIX).stream().flatMap(List::stream).toList(),
+        MeaningOptions.decisions(options),
         options.has(MeaningOptions.FILL));
   }
 

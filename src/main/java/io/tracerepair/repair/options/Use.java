@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** What options are given to: a command, the library or the Spark source. */
 public enum Use {
   REPAIR,
+  LEARN,
   CHECK,
   EXPLAIN,
   ENCODE,
@@ -27,6 +28,10 @@ public enum Use {
         join(ReadingOptions.ALL, MeaningOptions.ALL, AnswerOptions.ALL, EngineOptions.ALL);
     return switch (this) {
       case REPAIR -> join(List.of(MODEL, LOG, OUTPUT), JobOptions.WRITING, ofRepair);
+      case LEARN ->
+          join(
+              List.of(MODEL, LOG, OUTPUT, JobOptions.REPORT),
+              ofRepair.stream().filter(o -> !o.equals(AnswerOptions.LEARNT)).toList());
       case EXPLAIN -> join(List.of(MODEL, LOG, CASE), ofRepair);
       case CHECK ->
           join(
@@ -43,15 +48,18 @@ public enum Use {
               MeaningOptions.ALL);
       case EVALUATE ->
           join(
-              List.of(MODEL, LOG, AnswerOptions.MIN_PROBABILITY),
+              List.of(MODEL, LOG, AnswerOptions.LEARNT, AnswerOptions.MIN_PROBABILITY),
               List.of(AnswerOptions.REFERENCE_LOG, AnswerOptions.MAX_ANALYSIS_STATES),
               EvaluationOptions.ALL,
               ReadingOptions.ALL,
               MeaningOptions.ALL,
               EngineOptions.ALL);
-      case LIBRARY -> ofRepair.stream().filter(o -> !o.equals(ReadingOptions.FORMAT)).toList();
+      case LIBRARY ->
+          join(
+              List.of(JobOptions.FAIL_ABOVE),
+              ofRepair.stream().filter(o -> !o.equals(ReadingOptions.FORMAT)).toList());
       case SOURCE_OF_VIEW -> join(List.of(MODEL), LIBRARY.options());
-      case SOURCE_OF_FILES -> join(List.of(MODEL, LOG), ofRepair);
+      case SOURCE_OF_FILES -> join(List.of(MODEL, LOG, JobOptions.FAIL_ABOVE), ofRepair);
     };
   }
 

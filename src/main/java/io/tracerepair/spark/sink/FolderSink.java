@@ -65,7 +65,10 @@ public final class FolderSink implements Sink {
         InputPaths.of(
             spark,
             List.of(
-                Stream.ofNullable(options.model()).toList(), options.log(), answer.referenceLog()));
+                Stream.ofNullable(options.model()).toList(),
+                options.log(),
+                answer.referenceLog(),
+                Stream.ofNullable(answer.learnt()).toList()));
     this.output = OutputFolder.open(options.output(), options.mode(), inputs, hadoop);
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tracerepair.cleansing.RepairedCase;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.options.Options;
+import io.tracerepair.spark.Background;
 import io.tracerepair.spark.JobProgress;
 import io.tracerepair.spark.RepairJob;
 import io.tracerepair.spark.TestSpark;
@@ -24,7 +25,12 @@ class FrameSinkTest {
     LongAccumulator solved = spark.sparkContext().longAccumulator();
     RepairJob job =
         new RepairJob(
-            spark, options, net, () -> EventLog.read(spark, options, net), new JobProgress());
+            spark,
+            options,
+            net,
+            () -> EventLog.read(spark, options, net),
+            new Background(null, null, false),
+            new JobProgress());
     JavaRDD<RepairedCase> counted =
         job.cases()
             .map(

@@ -10,6 +10,7 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
+import io.tracerepair.cleansing.PastFaults;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.repair.BadInputException;
 import io.tracerepair.repair.options.JobOptions;
@@ -132,9 +133,15 @@ public final class LakeSink implements Sink {
                 }
               });
     }
-    Row run = RunHistory.read(runs()).next(id, started, options.mode(), versions, meaning, summary);
+    Row run =
+        RunHistory.read(runs()).next(id, started, options.mode(), versions, meaning, job, summary);
     guard.commit(() -> runs().append(spark.createDataFrame(List.of(run), RunHistory.SCHEMA)));
     return summary;
+  }
+
+  @Override
+  public @Nullable PastFaults lastRun() {
+    return options.mode() == Mode.MERGE ? before.faults(runs()) : null;
   }
 
   @Override
@@ -234,7 +241,7 @@ public final class LakeSink implements Sink {
         });
     if (!runs().exists()) {
       changes.add(() -> runs().create(RunHistory.SCHEMA, List.of()));
-    } else if (all.containsKey(CHANGES)) {
+    } else {
       changes.add(() -> runs().addColumns(StoredColumns.missing(runs(), RunHistory.SCHEMA)));
     }
     try {

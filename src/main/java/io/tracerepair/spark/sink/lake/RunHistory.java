@@ -1,12 +1,19 @@
 package io.tracerepair.spark.sink.lake;
 
 import static java.util.stream.Collectors.toSet;
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
+import io.tracerepair.cleansing.PastFaults;
+import io.tracerepair.cleansing.stored.LearntFile;
+import io.tracerepair.format.json.ObjectJson;
 import io.tracerepair.repair.options.JobOptions.Mode;
+import io.tracerepair.repair.options.MeaningOptions;
+import io.tracerepair.repair.options.Option;
 import io.tracerepair.report.Summary;
+import io.tracerepair.spark.RepairJob;
 import io.tracerepair.spark.sink.OutputTable;
 import java.time.Instant;
 import java.util.Comparator;
@@ -16,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +39,7 @@ record RunHistory(
     @Nullable RunMeaning latest,
     @Nullable String caseColumn) {
   static final String RUN_ID = "run_id";
+  private static final String FAULTS = "known_faults";
 
   static final StructType SCHEMA =
       new StructType()
@@ -45,7 +54,12 @@ record RunHistory(
           .add("problems_version", LongType)
           .add("meaning", StringType)
           .add("summary", StringType)
-          .add("changes_version", LongType);
+          .add("changes_version", LongType)
+          .add("learnt", StringType)
+          .add("learnt_sha256", StringType)
+          .add("rejected", DataTypes.createArrayType(StringType))
+          .add("accepted", DataTypes.createArrayType(StringType))
+          .add(FAULTS, StringType);
 
   static RunHistory read(LakeTable table) {
     List<Row> runs =
@@ -71,7 +85,10 @@ record RunHistory(
       Mode mode,
       Map<OutputTable, @Nullable Long> versions,
       RunMeaning meaning,
+      RepairJob job,
       Summary summary) {
+    LearntFile file = job.background().file();
+    PastFaults faults = job.faults();
     return RowFactory.create(
         id,
         lastNumber + 1,
@@ -84,6 +101,30 @@ record RunHistory(
         versions.get(OutputTable.PROBLEMS),
         meaning.toJson(),
         summary.toJson(),
-        versions.get(OutputTable.CHANGES));
+        versions.get(OutputTable.CHANGES),
+        file == null ? null : file.name(),
+        file == null ? null : file.checksum(),
+        given(summary, MeaningOptions.REJECT),
+        given(summary, MeaningOptions.ACCEPT),
+        faults == null ? null : ObjectJson.GSON.toJson(faults));
+  }
+
+  private static String[] given(Summary summary, Option<?> option) {
+    return summary.options().getOrDefault(option.name(), List.of()).toArray(String[]::new);
+  }
+
+  /** What the last of these runs found, if it had a learnt file; null if there is no run. */
+  @Nullable PastFaults faults(LakeTable table) {
+    if (latest == null || StoredColumns.find(table.schema(), FAULTS).isEmpty()) {
+      return latest == null ? null : PastFaults.NONE;
+    }
+    String json =
+        table
+            .rows()
+            .where(col("run_number").equalTo(lastNumber))
+            .select(FAULTS)
+            .first()
+            .getString(0);
+    return json == null ? PastFaults.NONE : ObjectJson.GSON.fromJson(json, PastFaults.class);
   }
 }

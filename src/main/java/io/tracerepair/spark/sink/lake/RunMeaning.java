@@ -24,7 +24,10 @@ import java.util.stream.Stream;
  * @param options those that bear on the rows and are not at their defaults
  */
 public record RunMeaning(String model, SortedMap<String, List<String>> options) {
-  /** These say what is read, how hard the job tries, or what day it is. Any other option counts. */
+  /**
+   * These say what is read, how hard the job tries, what day it is, or what is known by then. Any
+   * other option counts.
+   */
   private static final List<Option<?>> FREE =
       List.of(
           ReadingOptions.WHERE,
@@ -32,6 +35,9 @@ public record RunMeaning(String model, SortedMap<String, List<String>> options) 
           ReadingOptions.ENCODING,
           ReadingOptions.ON_BAD_RECORD,
           MeaningOptions.OPEN_AFTER,
+          MeaningOptions.REJECT,
+          MeaningOptions.ACCEPT,
+          AnswerOptions.LEARNT,
           AnswerOptions.REFERENCE_LOG,
           AnswerOptions.MAX_ANALYSIS_STATES);
 
