@@ -123,7 +123,7 @@ record Knowledge(
     Rules rules = MeaningOptions.of(options).rules();
     boolean ofNorms = needsNorms(options, net);
     Learnt.Fills fills = new Learnt.Fills(own.blanks(), log.layout());
-    List<String> filled = fills.columns().subList(0, fills.fillers().size());
+    List<String> filled = fills.columns().stream().limit(fills.fillers().size()).toList();
     Fitted fitted =
         Learning.ofSamples(
             spark,
