@@ -105,7 +105,7 @@ public final class Inference {
     for (int gap = 0; gap <= events.size(); gap++) {
       for (; next < completion.lost.size() && completion.lost.get(next).gap() == gap; next++) {
         int lost = completion.lost.get(next).activity();
-        if (isJudged(lost, gap, completion.named, timed)) {
+        if (isJudged(gap, completion.named, timed)) {
           all.add(new Happening(alphabet.name(lost), -1, null, completion.chances.get(next)));
         }
       }
@@ -124,14 +124,16 @@ public final class Inference {
    * An activity of which nothing was learnt may stand in the place of any other, and a case that
    * may be running still has not lost what it has had no time for.
    */
-  private boolean isJudged(int lost, int gap, Observation seen, TimedTrace timed) {
+  private boolean isJudged(int gap, Observation seen, TimedTrace timed) {
     int before = seen.activity(gap);
     if (gap < timed.micros().size()) {
       return before != alphabet.named() && seen.activity(gap + 1) != alphabet.named();
     }
     Long last = gap == 0 ? null : timed.micros().get(gap - 1);
     return before != alphabet.named()
-        && (last == null || last + learnt.durations().atMost(before, lost) < learnt.runningAt());
+        && (last == null
+            || learnt.runningAt() == Likelihood.NEVER
+            || learnt.durations().isOverdue(before, learnt.runningAt() - last));
   }
 
   /** Tied events only change places to make room for a lost one, among or beside them. */

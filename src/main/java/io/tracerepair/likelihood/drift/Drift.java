@@ -12,14 +12,14 @@ import io.tracerepair.likelihood.sample.TimedTrace;
 import io.tracerepair.repair.Fault;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -45,6 +45,7 @@ public final class Drift {
   private static final double STRAY = 0.05;
 
   private static final int LISTED = 20;
+  private static final int MOMENTS = 8;
   private static final int MINUTE = 60;
 
   private final Profile profile;
@@ -83,8 +84,8 @@ public final class Drift {
                         && Objects.requireNonNullElse(step.time(), Long.MIN_VALUE) >= from)
             .toList();
     Scale scale = Scale.DAY;
-    // A table that has just been begun has no old cases, and so none of their late steps.
-    List<Long> ages = List.of(Long.MAX_VALUE);
+    // How old the oldest case is, at even steps through the time that counts.
+    long[] ages = {Long.MAX_VALUE};
     if (ends.length > 0) {
       long last = ends[ends.length - 1];
       long first = timesOf(times -> times.get(0))[0];
@@ -92,10 +93,9 @@ public final class Drift {
       ages =
           finished
               ? ages
-              : List.of(
-                  (from - first) / Happened.SECOND,
-                  (last - first) / Happened.SECOND,
-                  Long.MAX_VALUE);
+              : LongStream.rangeClosed(0, MOMENTS)
+                  .map(i -> (from - first + (last - from) / MOMENTS * i) / Happened.SECOND)
+                  .toArray();
     }
     Map<String, List<Happened>> byActivity = steps.stream().collect(groupingBy(Happened::activity));
     List<Finding> rates = rates(byActivity, steps.size(), scale, ages);
@@ -104,7 +104,7 @@ public final class Drift {
       order(steps.stream().filter(step -> !step.spansAny(outages)).toList(), scale);
     }
     for (Map.Entry<String, List<Happened>> own : byActivity.entrySet()) {
-      waits(own.getKey(), own.getValue(), scale, ages.get(0));
+      waits(own.getKey(), own.getValue(), scale, ages[0]);
     }
     return found.stream()
         .sorted(Comparator.comparingLong(Finding::rows).reversed().thenComparing(Finding::id))
@@ -149,28 +149,28 @@ public final class Drift {
             });
   }
 
-  /** Adds the activities that have stopped, and returns those whose share has moved otherwise. */
+  /**
+   * Adds the activities that have stopped, and returns those whose share has moved otherwise. A
+   * table that was just begun has no old cases, so it may lack the steps that come late.
+   */
   private List<Finding> rates(
-      Map<String, List<Happened>> byActivity, int steps, Scale scale, List<Long> ages) {
+      Map<String, List<Happened>> byActivity, int steps, Scale scale, long[] ages) {
     List<Finding> moved = new ArrayList<>();
-    double[] reached =
-        ages.stream()
-            .mapToDouble(
-                age ->
-                    profile.activities.values().stream()
-                        .mapToDouble(one -> one.share().usual() * one.by(age))
-                        .sum())
-            .toArray();
+    ToDoubleFunction<Usual> reached = one -> LongStream.of(ages).mapToDouble(one::by).sum();
+    double young =
+        profile.activities.values().stream()
+            .mapToDouble(one -> one.share().usual() * reached.applyAsDouble(one))
+            .sum();
     profile.activities.forEach(
         (activity, usual) -> {
-          DoubleSummaryStatistics young =
-              IntStream.range(0, reached.length)
-                  .mapToDouble(i -> usual.by(ages.get(i)) / Math.max(reached[i], Double.MIN_NORMAL))
-                  .summaryStatistics();
+          double ifYoung = reached.applyAsDouble(usual) / Math.max(young, Double.MIN_NORMAL);
           int count = byActivity.getOrDefault(activity, List.of()).size();
           Band band = usual.share();
           if (isOutside(
-              count, steps, band.low(scale) * young.getMin(), band.high(scale) * young.getMax())) {
+              count,
+              steps,
+              band.low(scale) * Math.min(1, ifYoung),
+              band.high(scale) * Math.max(1, ifYoung))) {
             double share = (double) count / steps;
             boolean stopped = share < band.usual() / 10;
             String sentence =

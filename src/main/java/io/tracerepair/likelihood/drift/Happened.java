@@ -7,7 +7,6 @@ import io.tracerepair.repair.Fault;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param time in microseconds since 1970; null if it has none
  * @param lag in seconds since that row; negative if it is not known
  * @param age likewise since the first row of its case
+ * @param end the last time of its case
  */
 record Happened(
-    int inCase, String before, String activity, @Nullable Long time, long lag, long age) {
+    int inCase,
+    String before,
+    String activity,
+    @Nullable Long time,
+    long lag,
+    long age,
+    @Nullable Long end) {
   static final long SECOND = 1_000_000;
 
   static List<Happened> in(List<TimedTrace> cases) {
@@ -37,7 +43,15 @@ record Happened(
             && counted.add(List.of(activity, time == null ? "" : Fault.day(time)))) {
           String before = i == 0 ? "" : events.get(i - 1).activity();
           long lag = i == 0 ? -1 : seconds(times.get(i - 1), time);
-          all.add(new Happened(c, before, activity, time, lag, seconds(times.get(0), time)));
+          all.add(
+              new Happened(
+                  c,
+                  before,
+                  activity,
+                  time,
+                  lag,
+                  seconds(times.get(0), time),
+                  times.get(times.size() - 1)));
         }
       }
     }
@@ -50,8 +64,8 @@ record Happened(
 
   /** Whether an outage lasted at any time since the row before it. */
   boolean spansAny(List<Outage> outages) {
-    long end = Objects.requireNonNullElse(time, Long.MIN_VALUE + 1);
-    return time != null
-        && outages.stream().anyMatch(out -> out.overlaps(end - Math.max(0, lag) * SECOND, end));
+    Long at = time;
+    return at != null
+        && outages.stream().anyMatch(out -> out.overlaps(at - Math.max(0, lag) * SECOND, at));
   }
 }

@@ -95,7 +95,9 @@ public final class Profile implements Serializable {
     closure = closure(sample);
     unusual = new Band(unusualIn(all, outages));
     for (Scale scale : Scale.values()) {
-      scale.groups(all).forEach(period -> admit(scale, period, outages));
+      // Rows are read for when they happened, or for when their cases ended.
+      scale.groups(all, Happened::time).forEach(period -> admit(scale, period, outages));
+      scale.groups(all, Happened::end).forEach(period -> admit(scale, period, outages));
     }
   }
 
@@ -132,9 +134,7 @@ public final class Profile implements Serializable {
         period.stream().collect(groupingBy(Happened::activity));
     Set<String> out =
         outages.stream()
-            .filter(
-                outage ->
-                    period.stream().anyMatch(step -> outage.covers(requireNonNull(step.time()))))
+            .filter(outage -> period.stream().anyMatch(step -> step.spansAny(List.of(outage))))
             .map(Outage::activity)
             .collect(toSet());
     // So few steps can show no activity to be rarer than usual that they lack.

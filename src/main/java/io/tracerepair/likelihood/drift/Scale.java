@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The lengths of time for which a log is seen to vary of itself. */
 enum Scale {
@@ -40,11 +42,11 @@ enum Scale {
   }
 
   /** The steps of each period, and of all like periods together, which a thin sample needs. */
-  List<List<Happened>> groups(List<Happened> steps) {
+  List<List<Happened>> groups(List<Happened> steps, Function<Happened, @Nullable Long> dated) {
     Map<Long, List<Happened>> periods = new TreeMap<>();
     Map<Long, List<Happened>> alike = new TreeMap<>();
     for (Happened step : steps) {
-      Long time = step.time();
+      Long time = dated.apply(step);
       if (time != null) {
         long period = Math.floorDiv(time, micros);
         periods.computeIfAbsent(period, first -> new ArrayList<>()).add(step);

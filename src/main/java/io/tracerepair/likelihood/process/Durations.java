@@ -299,6 +299,11 @@ public final class Durations implements Serializable {
     return Math.round(wait.gap + 4 * wait.spread);
   }
 
+  /** Whether nearly every step that follows an activity does so within a time. */
+  public boolean isOverdue(int from, long micros) {
+    return waitOf(new Link(from, ANY)).between(0, Posterior.seconds(micros)) > 0.99;
+  }
+
   /** The typical time from the first of some activities in a row to each of them. */
   public long[] offsets(List<String> activities) {
     long[] offsets = new long[activities.size()];
