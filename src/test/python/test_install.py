@@ -15,6 +15,27 @@ import sys, trace_repair
 print(trace_repair.repair("loan.csv", "loan.yaml"), "pm4py" in sys.modules)
 """
 
+NIGHTLY = """
+import pandas as pd, trace_repair, warnings
+log = pd.read_csv("orders.csv")
+print(trace_repair.learn("orders.csv", output="orders.json").findings[0]["id"])
+
+night = log[log.activity != "Pick goods"]
+try:
+    with warnings.catch_warnings(record=True) as seen:
+        trace_repair.repair(night, learnt="orders.json", fail_above="drift=0,duplicates=0")
+except trace_repair.QualityGateError as alarm:
+    print(*[gate.split(": ")[-1] for gate in alarm.gates], len(alarm.result.cases))
+    print(seen[0].message)
+
+decided = {"reject": "duplicates:*", "accept": ["drift:*"], "fail_above": {"drift": 0}}
+print(sorted(set(trace_repair.repair(night, learnt="orders.json", **decided).changes.kind)))
+try:
+    trace_repair.repair(night, learnt="orders.csv")
+except ValueError as refusal:
+    print(str(refusal).split("/")[-1])
+"""
+
 WITH_OWN_SESSION = """
 import trace_repair
 from pyspark.sql import SparkSession
@@ -80,6 +101,17 @@ def test_the_function_starts_a_quiet_spark_and_needs_no_pm4py(fresh):
 
     assert done.stdout == "<trace_repair.Result: 2 fitting, 6 repaired, 2 unrepairable> False\n"
     assert done.stderr == ""
+
+
+def test_it_learns_decides_and_raises_the_alarm(fresh):
+    learnt, gates, drift, kinds, refusal = fresh.run("python", "-c", NIGHTLY).stdout.splitlines()
+
+    assert learnt == "label:CR_CHECK"
+    assert gates.startswith("drift:stopped:Pick goods duplicates:@2025-03-11")
+    assert gates.endswith(" 300")
+    assert drift.startswith("'Pick goods' has stopped: it is 0% of the steps")
+    assert kinds == "['labels', 'lost', 'times']"
+    assert refusal.startswith("orders.csv: is no learnt file")
 
 
 def test_a_session_without_the_jar_is_told_where_it_is(fresh):

@@ -37,17 +37,22 @@ def test_the_sql_for_the_data_source_gives_the_printed_rows(spark):
     ]
 
 
-def test_the_notebook_runs_in_a_kernel_that_starts_its_own_quiet_spark():
+def test_the_notebook_runs_in_a_kernel_that_starts_its_own_quiet_spark(tmp_path):
     import nbclient
     import nbformat
 
     notebook = nbformat.read(ROOT / "docs/example.ipynb", as_version=4)
-    nbclient.execute(notebook, cwd=ROOT / "docs", timeout=600, kernel_name="python3")
+    (tmp_path / "sample-logs").symlink_to(ROOT / "sample-logs")
+    (tmp_path / "docs").mkdir()
+    nbclient.execute(notebook, cwd=tmp_path / "docs", timeout=600, kernel_name="python3")
 
     repairing = next(cell for cell in notebook.cells if "trace_repair.repair(" in cell.source)
     assert [out for out in repairing.outputs if out.output_type == "stream"] == []
     assert repairing.outputs[0].data == {"text/plain": ""}, "the progress, taken away"
     assert repairing.outputs[-1].data["text/html"].startswith("<iframe")
-    printed = "".join(out.text for out in notebook.cells[-1].outputs if out.get("name") == "stdout")
-    before, after = map(int, re.findall(r"\d+(?=%)", printed))
-    assert before < after
+    outputs = [out for cell in notebook.cells for out in cell.get("outputs", [])]
+    printed = "".join(out.text for out in outputs if out.get("name") == "stdout")
+    alarm, activities = printed.splitlines()
+    assert re.fullmatch(r"Quality gate labels=2% tripped: .*label:CR_CHECK.*", alarm)
+    assert "Check credit" in activities
+    assert "CR_CHECK" not in activities

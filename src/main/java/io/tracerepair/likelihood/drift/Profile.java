@@ -21,9 +21,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is usual in a log, and how much that varies from one period to the next. Its size is
@@ -94,10 +96,18 @@ public final class Profile implements Serializable {
                     usual(steps.getValue(), all.size(), last.count(steps.getKey()), followed)));
     closure = closure(sample);
     unusual = new Band(unusualIn(all, outages));
-    for (Scale scale : Scale.values()) {
-      // Rows are read for when they happened, or for when their cases ended.
-      scale.groups(all, Happened::time).forEach(period -> admit(scale, period, outages));
-      scale.groups(all, Happened::end).forEach(period -> admit(scale, period, outages));
+    // A log's first days have no late steps, and its last ones may have no early ones.
+    long[] ages = sorted(all, Happened::age);
+    long edge =
+        ages.length == 0 ? 0 : Math.min(span / 4, ages[ages.length * 19 / 20] * Happened.SECOND);
+    // Rows are read for when they happened, or for when their cases ended.
+    for (Function<Happened, @Nullable Long> dated :
+        List.<Function<Happened, @Nullable Long>>of(Happened::time, Happened::end)) {
+      for (Scale scale : Scale.values()) {
+        scale
+            .groups(all, dated, times.getMin() + edge, times.getMax() - edge)
+            .forEach(period -> admit(scale, period, outages));
+      }
     }
   }
 

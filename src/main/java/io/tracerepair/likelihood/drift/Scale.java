@@ -41,13 +41,19 @@ enum Scale {
     return scale;
   }
 
-  /** The steps of each period, and of all like periods together, which a thin sample needs. */
-  List<List<Happened>> groups(List<Happened> steps, Function<Happened, @Nullable Long> dated) {
+  /**
+   * The steps of each whole period between two times, and of all like periods together, which a
+   * thin sample needs.
+   */
+  List<List<Happened>> groups(
+      List<Happened> steps, Function<Happened, @Nullable Long> dated, long from, long to) {
     Map<Long, List<Happened>> periods = new TreeMap<>();
     Map<Long, List<Happened>> alike = new TreeMap<>();
     for (Happened step : steps) {
       Long time = dated.apply(step);
-      if (time != null) {
+      if (time != null
+          && time - Math.floorMod(time, micros) >= from
+          && time - Math.floorMod(time, micros) + micros <= to) {
         long period = Math.floorDiv(time, micros);
         periods.computeIfAbsent(period, first -> new ArrayList<>()).add(step);
         alike
