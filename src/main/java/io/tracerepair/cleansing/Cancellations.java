@@ -47,9 +47,11 @@ record Cancellations(CaseTrace read, Outcome outcome, DawNet net) {
 
   /** Whether the repair inserts a cancelled step, or goes on where the case seems to have not. */
   boolean speakAgainstRepair() {
-    return moves().findAny().isPresent()
-        || read.cancelled().stream()
-            .anyMatch(row -> insertionOf(row).isPresent() || (row.last() && !read.trace().open()));
+    return !read.cancelled().isEmpty()
+        && (moves().findAny().isPresent()
+            || read.cancelled().stream()
+                .anyMatch(
+                    row -> insertionOf(row).isPresent() || (row.last() && !read.trace().open())));
   }
 
   /** Where no run is needed, a step that only seems lost because it was cancelled is left out. */

@@ -1,17 +1,18 @@
 package io.tracerepair.cleansing;
 
+import com.google.common.collect.Iterables;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedRow;
 import io.tracerepair.repair.Change;
 import io.tracerepair.repair.Fix;
 import io.tracerepair.repair.Suspicion;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,27 +26,26 @@ public final class CaseChanges {
       return List.of();
     }
     BitSet inPlace = inPlace(repaired.rows());
-    return repaired.rows().stream()
-        .map(row -> of(repaired, row, !inPlace.get(row.position())))
-        .toList();
+    List<List<Change>> all = new ArrayList<>(repaired.rows().size());
+    for (RepairedRow row : repaired.rows()) {
+      all.add(of(repaired, row, !inPlace.get(row.position())));
+    }
+    return all;
   }
 
   private static List<Change> of(RepairedCase repaired, RepairedRow row, boolean moved) {
     LoggedRow logged = row.logged();
     if (logged == null) {
       Fix kind = row.replaces() == null ? Fix.LOST : Fix.DEVIATIONS;
-      Change why =
-          row.suspicions().stream()
-              .filter(one -> one.fault().kind() != Fix.FILL)
-              .map(Suspicion::change)
-              .findFirst()
-              .orElseGet(() -> why(row, kind));
+      Suspicion cause =
+          Iterables.find(row.suspicions(), one -> one.fault().kind() != Fix.FILL, null);
+      Change why = cause == null ? why(row, kind) : cause.change();
       List<Change> changes = new ArrayList<>(List.of(why.of(null, null, Change.INSERTED)));
       changes.addAll(guessed(repaired.layout(), row, new Object[repaired.layout().width()]));
       return changes;
     }
     List<Change> changes = new ArrayList<>(logged.changes());
-    if (logged.place() == 0 && changes.stream().noneMatch(change -> change.is(Change.INSERTED))) {
+    if (logged.place() == 0 && !Iterables.any(changes, change -> change.is(Change.INSERTED))) {
       // By an earlier job that listed no changes.
       changes.add(0, new Change(Fix.LOST, null, null, Change.INSERTED, null, null));
     }
@@ -76,15 +76,19 @@ public final class CaseChanges {
   }
 
   private static Change why(RepairedRow row, Fix kind) {
-    return row.suspicions().stream()
-        .filter(why -> why.applied() && why.fault().kind() == kind)
-        .map(Suspicion::change)
-        .findFirst()
-        .orElse(new Change(kind, null, null, null, row.probability(), null));
+    for (Suspicion why : row.suspicions()) {
+      if (why.applied() && why.fault().kind() == kind) {
+        return why.change();
+      }
+    }
+    return new Change(kind, null, null, null, row.probability(), null);
   }
 
   /** The empty cells that got an activity, or a forced or likely value. */
   private static List<Change> filled(RepairedCase repaired, RepairedRow row, LoggedRow logged) {
+    if (row.firing() == null && row.givenActivity() == null && row.fills().isEmpty()) {
+      return List.of();
+    }
     LogLayout layout = repaired.layout();
     List<Change> changes = new ArrayList<>();
     @Nullable Object[] named = logged.cells(layout.width());
@@ -125,18 +129,23 @@ public final class CaseChanges {
   /** The positions of the most logged rows that are still in their order; the others have moved. */
   private static BitSet inPlace(List<RepairedRow> rows) {
     // For each length of such a run so far, the least place at which one ends, and its position.
-    TreeMap<Integer, Integer> ends = new TreeMap<>(Map.of(0, 0));
+    int[] ends = new int[rows.size() + 1];
+    int[] positions = new int[rows.size() + 1];
     int[] before = new int[rows.size() + 1];
+    int longest = 0;
     for (RepairedRow row : rows) {
       int place = row.logged() == null ? 0 : row.logged().place();
       if (place > 0) {
-        before[row.position()] = ends.lowerEntry(place).getValue();
-        ends.tailMap(place, true).pollFirstEntry();
-        ends.put(place, row.position());
+        int found = Arrays.binarySearch(ends, 0, longest + 1, place);
+        int length = found < 0 ? -found - 1 : found;
+        before[row.position()] = positions[length - 1];
+        ends[length] = place;
+        positions[length] = row.position();
+        longest = Math.max(longest, length);
       }
     }
     BitSet kept = new BitSet();
-    for (int position = ends.lastEntry().getValue(); position > 0; position = before[position]) {
+    for (int position = positions[longest]; position > 0; position = before[position]) {
       kept.set(position);
     }
     return kept;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.tracerepair.repair.When;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates when inserted events happened. Times are microseconds since 1970. */
@@ -27,9 +27,11 @@ public interface InsertedTimes extends Serializable {
     long from = (before != null ? before : requireNonNull(after)).time();
     long span = after == null ? 0 : after.time() - from;
     int parts = inserted.size() + 1;
-    // In two terms, for span * k can overflow.
-    return IntStream.range(1, parts)
-        .mapToObj(k -> new When(from + span / parts * k + span % parts * k / parts))
-        .toList();
+    List<When> times = new ArrayList<>(parts - 1);
+    for (int k = 1; k < parts; k++) {
+      // In two terms, for span * k can overflow.
+      times.add(new When(from + span / parts * k + span % parts * k / parts));
+    }
+    return times;
   }
 }

@@ -2,6 +2,7 @@ package io.tracerepair.cleansing;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import io.tracerepair.log.CaseTrace;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
@@ -25,8 +26,8 @@ public record RepairedCase(
   public Status status() {
     Status status = outcome.status();
     boolean whole = status == Status.FITTING || status == Status.UNCHANGED;
-    return whole
-            && rows.stream().flatMap(row -> row.suspicions().stream()).anyMatch(Suspicion::applied)
+    return (whole
+            && Iterables.any(rows, row -> Iterables.any(row.suspicions(), Suspicion::applied)))
         ? Status.REPAIRED
         : status;
   }

@@ -5,6 +5,7 @@ import io.tracerepair.constraints.Formula;
 import io.tracerepair.constraints.Intervals;
 import io.tracerepair.data.Rational;
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Transition;
@@ -20,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /**
  * Maps traces that the guards cannot tell apart to one and the same trace, so that it is solved
@@ -92,34 +94,23 @@ final class TraceClasses {
     BitSet exact = new BitSet();
     for (Event event : trace.events()) {
       BitSet writes = event.isBlank() ? new BitSet() : written.get(event.activity());
-      for (Variable variable : event.values().keySet()) {
-        if (rules.checkCarried() && writes != null && !writes.get(variable.index())) {
-          exact.set(variable.index());
+      for (int i = 0; i < event.values().size(); i++) {
+        int variable = event.values().variable(i).index();
+        if (rules.checkCarried() && writes != null && !writes.get(variable)) {
+          exact.set(variable);
         }
       }
     }
+    BiFunction<Variable, Value, Value> fixed =
+        (variable, value) -> exact.get(variable.index()) ? value : represented(variable, value);
     List<Event> events = new ArrayList<>(trace.events().size());
     for (Event event : trace.events()) {
       events.add(
           (event.values().isEmpty() || event.tie() != Event.NO_TIE)
               ? event
-              : event.withValues(represented(event.values(), exact)));
+              : event.withValues(event.values().replaced(fixed)));
     }
-    return new Trace(events, represented(trace.inputs(), exact), trace.open());
-  }
-
-  private Map<Variable, Value> represented(Map<Variable, Value> values, BitSet exact) {
-    Map<Variable, Value> changed = null;
-    for (Map.Entry<Variable, Value> entry : values.entrySet()) {
-      Variable variable = entry.getKey();
-      Value value =
-          exact.get(variable.index()) ? entry.getValue() : represented(variable, entry.getValue());
-      if (!value.equals(entry.getValue())) {
-        changed = changed == null ? new HashMap<>(values) : changed;
-        changed.put(variable, value);
-      }
-    }
-    return changed == null ? values : changed;
+    return new Trace(events, Values.of(trace.inputs()).replaced(fixed), trace.open());
   }
 
   private Value represented(Variable variable, Value value) {

@@ -3,6 +3,7 @@ package io.tracerepair.constraints;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import io.tracerepair.data.Rational;
 import io.tracerepair.data.Type;
 import io.tracerepair.data.Variable;
@@ -27,10 +28,10 @@ public final class Wording {
     List<Rational> members = set.members(LONGEST_LIST);
     boolean ordered = variable.type().isArithmetic();
     if (members != null && (!ordered || members.size() <= 2)) {
-      return either(members.stream().map(text).toList());
+      return either(Lists.transform(members, text::apply));
     }
     if (ordered && (set.low() != null || set.high() != null)) {
-      return either(set.pieces().stream().map(piece -> interval(piece, text)).toList());
+      return either(Lists.transform(set.pieces(), piece -> interval(piece, text)));
     }
     if (members == null && variable.type() == Type.STRING && !coding.bands().cuts().isEmpty()) {
       String byOrder = bands(set, coding, text);

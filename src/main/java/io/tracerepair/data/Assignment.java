@@ -23,7 +23,8 @@ public final class Assignment {
 
   /** This assignment with one variable set, or made undefined by null. */
   public Assignment with(Variable variable, @Nullable Value value) {
-    @Nullable Value[] changed = values.clone();
+    @Nullable Value[] changed = new Value[values.length];
+    System.arraycopy(values, 0, changed, 0, values.length);
     changed[variable.index()] = value;
     return new Assignment(changed);
   }

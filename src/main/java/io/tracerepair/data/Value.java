@@ -50,6 +50,17 @@ public sealed interface Value extends Serializable {
     public String toString() {
       return number.toString();
     }
+
+    /** Written out, which is much quicker without the optimising compiler. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Numeric that && number.equals(that.number);
+    }
+
+    @Override
+    public int hashCode() {
+      return number.hashCode();
+    }
   }
 
   /** A string. */
@@ -62,6 +73,16 @@ public sealed interface Value extends Serializable {
     @Override
     public String toString() {
       return text;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Text that && text.equals(that.text);
+    }
+
+    @Override
+    public int hashCode() {
+      return text.hashCode();
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tracerepair.data.Domain;
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.format.table.LogLimits;
 import io.tracerepair.format.table.RawCell;
@@ -67,7 +68,7 @@ public final class CaseBuilder {
     for (int i = 0; i < plan.inputColumns.length; i++) {
       Value value = value(cells, plan.inputColumns[i], i);
       if (value != null) {
-        inputs.putIfAbsent(plan.model.variables().get(i), value);
+        inputs.putIfAbsent(variable(i), value);
       }
     }
   }
@@ -198,18 +199,14 @@ public final class CaseBuilder {
     return activity;
   }
 
-  private Map<Variable, Value> values(@Nullable Object[] cells) throws UnreadableCell {
-    Map<Variable, Value> values = Map.of();
+  private Values values(@Nullable Object[] cells) throws UnreadableCell {
+    Values values = Values.NONE;
     for (int i = 0; i < plan.eventColumns.length; i++) {
-      Variable variable = plan.model.variables().get(i);
       Value value = value(cells, plan.eventColumns[i], i);
       // A row that disagrees with its case about an input carries its own value, so that it shows.
       Value stated = value == null ? value(cells, plan.inputColumns[i], i) : null;
-      value = (stated == null || stated.equals(inputs.get(variable))) ? value : stated;
-      if (value != null) {
-        values = values.isEmpty() ? new HashMap<>() : values;
-        values.put(variable, value);
-      }
+      value = (stated == null || stated.equals(inputs.get(variable(i)))) ? value : stated;
+      values = value == null ? values : values.with(variable(i), value);
     }
     return values;
   }
@@ -217,10 +214,13 @@ public final class CaseBuilder {
   private @Nullable Value value(@Nullable Object[] cells, int column, int variable)
       throws UnreadableCell {
     Object cell = column == NONE ? null : cells[column];
-    Variable wanted = plan.model.variables().get(variable);
-    return (cell == null || isUnlisted(cell, wanted.domain()))
+    return (cell == null || isUnlisted(cell, variable(variable).domain()))
         ? null
-        : layout.column(column).value(cell, wanted, plan.cellTypes.get(variable));
+        : layout.column(column).value(cell, variable(variable), plan.cellTypes.get(variable));
+  }
+
+  private Variable variable(int index) {
+    return plan.model.variables().get(index);
   }
 
   /** Whether a cell says that there is no value, in a word that is not among its variable's. */

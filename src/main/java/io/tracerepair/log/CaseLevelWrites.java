@@ -1,6 +1,6 @@
 package io.tracerepair.log;
 
-import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Place;
@@ -30,14 +30,8 @@ final class CaseLevelWrites {
   }
 
   /** The values of a row that its event must have. */
-  Map<Variable, Value> at(String label, Map<Variable, Value> logged) {
-    Set<Variable> early = notYetWritten.get(label);
-    if (early == null) {
-      return logged;
-    }
-    Map<Variable, Value> values = new HashMap<>(logged);
-    values.keySet().removeAll(early);
-    return values;
+  Values at(String label, Values logged) {
+    return logged.without(notYetWritten.getOrDefault(label, Set.of()));
   }
 
   /** At least all that can fire before the first write: tokens are never taken away here. */

@@ -334,7 +334,7 @@ public final class ColumnPlan implements Serializable {
         written.add(free.claim(variable.name()));
       }
     }
-    return written;
+    return List.copyOf(written);
   }
 
   private void describe() {

@@ -10,6 +10,7 @@ import io.tracerepair.log.names.Renaming;
 import io.tracerepair.repair.BadInputException;
 import io.tracerepair.repair.options.ReadingOptions;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,11 +76,13 @@ public final class Labels implements Serializable {
 
   /** What the log calls a label: the activity that is mapped to it, if only one is. */
   public String activity(String label) {
-    List<String> sources =
-        mapped.entrySet().stream()
-            .filter(entry -> label.equals(completed(entry.getValue())))
-            .map(Map.Entry::getKey)
-            .toList();
+    List<String> sources = new ArrayList<>(0);
+    mapped.forEach(
+        (activity, target) -> {
+          if (label.equals(completed(target))) {
+            sources.add(activity);
+          }
+        });
     return sources.size() == 1 ? sources.get(0) : label;
   }
 

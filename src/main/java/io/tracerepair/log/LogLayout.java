@@ -80,7 +80,7 @@ public final class LogLayout implements Serializable {
    * model that it lacks.
    */
   public List<String> names() {
-    return List.copyOf(plan.names);
+    return plan.names;
   }
 
   /** The number of columns. */
@@ -214,6 +214,9 @@ public final class LogLayout implements Serializable {
    */
   public void putElement(
       @Nullable Object[] cells, String label, @Nullable Firing firing, LoggedCase logged) {
+    if (!plan.model.elements().ofDiagram() && plan.history == null) {
+      return;
+    }
     Transition fired = firing == null ? null : firing.step().fired();
     DrawnStep element = plan.model.elements().task(label, fired).orElse(null);
     EngineHistory history = plan.history;

@@ -1,7 +1,6 @@
 package io.tracerepair.log;
 
-import io.tracerepair.data.Value;
-import io.tracerepair.data.Variable;
+import io.tracerepair.data.Values;
 import io.tracerepair.format.value.TimeParser;
 import io.tracerepair.repair.Change;
 import io.tracerepair.repair.Fault;
@@ -11,7 +10,6 @@ import io.tracerepair.repair.When;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +39,7 @@ public final class LoggedRow implements Serializable {
   private final @Nullable Object[] cells;
   private final String activity;
   private long time;
-  private final Map<Variable, Value> values;
+  private final Values values;
   private final EarlierMark origin;
   private List<Suspicion> suspicions = List.of();
   private List<Change> changes = List.of();
@@ -52,11 +50,7 @@ public final class LoggedRow implements Serializable {
   private @Nullable Estimate estimate;
 
   LoggedRow(
-      @Nullable Object[] cells,
-      String activity,
-      long time,
-      Map<Variable, Value> values,
-      EarlierMark origin) {
+      @Nullable Object[] cells, String activity, long time, Values values, EarlierMark origin) {
     this.cells = cells;
     this.activity = activity;
     this.time = time;
@@ -239,7 +233,7 @@ public final class LoggedRow implements Serializable {
     cells[column] = cell;
   }
 
-  Map<Variable, Value> values() {
+  Values values() {
     return values;
   }
 }

@@ -2,15 +2,17 @@ package io.tracerepair.log;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonWriter;
 import io.tracerepair.format.table.RawCell;
 import io.tracerepair.log.names.ColumnNames;
 import io.tracerepair.repair.Change;
-import io.tracerepair.repair.Fix;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,20 +24,32 @@ import org.jspecify.annotations.Nullable;
  * JSON text, which every format of logs can hold.
  */
 public final class StoredChanges {
-  private static final Gson JSON =
-      new GsonBuilder()
-          .disableHtmlEscaping()
-          .serializeSpecialFloatingPointValues()
-          .registerTypeAdapter(
-              Fix.class,
-              (JsonSerializer<Fix>) (kind, type, context) -> new JsonPrimitive(kind.toString()))
-          .create();
+  private static final Gson JSON = new Gson();
 
   private StoredChanges() {}
 
   /** Null if there are none. */
   public static @Nullable String text(List<Change> changes) {
-    return changes.isEmpty() ? null : JSON.toJson(changes);
+    if (changes.isEmpty()) {
+      return null;
+    }
+    StringWriter text = new StringWriter();
+    try (JsonWriter json = new JsonWriter(text)) {
+      json.setSerializeNulls(false);
+      json.setStrictness(Strictness.LENIENT);
+      json.beginArray();
+      for (Change change : changes) {
+        json.beginObject().name("kind").value(change.kind().toString());
+        json.name("column").value(change.column());
+        json.name("was").value(change.was()).name("now").value(change.now());
+        json.name("probability").value(change.probability());
+        json.name("finding").value(change.finding()).endObject();
+      }
+      json.endArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   static List<Change> parse(String text) throws UnreadableCell {
@@ -68,7 +82,7 @@ public final class StoredChanges {
     for (LoggedRow row : rows) {
       // An inserted row that was set aside since has lost its mark.
       if (row.origin() != LoggedRow.EarlierMark.INSERTED
-          && row.changes().stream().noneMatch(change -> change.is(Change.INSERTED))) {
+          && !Iterables.any(row.changes(), change -> change.is(Change.INSERTED))) {
         (movedFrom(row) == 0 ? original : moved).add(row);
       }
     }

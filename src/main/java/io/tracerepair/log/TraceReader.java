@@ -7,6 +7,7 @@ import io.tracerepair.data.Form;
 import io.tracerepair.data.Term;
 import io.tracerepair.data.Type;
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.format.value.HalfConvertedDates;
 import io.tracerepair.format.value.NameIndex;
@@ -93,8 +94,10 @@ public final class TraceReader {
    * Whether the case could have another trace, but for a time or an assumption that is in doubt.
    */
   public boolean restsOnGuess(LoggedCase logged) {
-    if (logged.rows().stream().anyMatch(row -> row.time() != row.statedTime())) {
-      return true;
+    for (LoggedRow row : logged.rows()) {
+      if (row.time() != row.statedTime()) {
+        return true;
+      }
     }
     if (layout.plan().restsOnGuess || !layout.plan().daysMayBeMonths) {
       return layout.plan().restsOnGuess;
@@ -164,7 +167,9 @@ public final class TraceReader {
         events.add(
             row.values().isEmpty()
                 ? bare
-                : new Event(bare.activity(), respelt(caseLevel.at(bare.activity(), row.values()))));
+                : new Event(
+                    bare.activity(),
+                    caseLevel.at(bare.activity(), row.values()).replaced(this::respelt)));
       } else if (unfinished.containsKey(i)) {
         rowOfEvent[events.size()] = i;
         events.add(new Event(unfinished.get(i)));
@@ -178,7 +183,9 @@ public final class TraceReader {
     CaseTrace read =
         new CaseTrace(
             new Trace(
-                events, respelt(logged.inputs()), allOpen || last > openAfter || stages.open()),
+                events,
+                Values.of(logged.inputs()).replaced(this::respelt),
+                allOpen || last > openAfter || stages.open()),
             rowOfEvent,
             uses,
             stages,
@@ -271,18 +278,12 @@ public final class TraceReader {
     return meaning;
   }
 
-  private Map<Variable, Value> respelt(Map<Variable, Value> values) {
-    Map<Variable, Value> respelt = values;
-    for (Map.Entry<Variable, Value> entry : values.entrySet()) {
-      if (entry.getValue() instanceof Value.Text logged) {
-        String known = constants.get(entry.getKey().index()).find(logged.text());
-        if (known != null && !known.equals(logged.text())) {
-          respelt = new HashMap<>(respelt);
-          respelt.put(entry.getKey(), Value.of(known));
-        }
-      }
-    }
-    return respelt;
+  private Value respelt(Variable variable, Value value) {
+    String known =
+        value instanceof Value.Text logged
+            ? constants.get(variable.index()).find(logged.text())
+            : null;
+    return known == null ? value : Value.of(known);
   }
 
   /**

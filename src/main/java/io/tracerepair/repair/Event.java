@@ -1,9 +1,11 @@
 package io.tracerepair.repair;
 
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import java.io.Serializable;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An observed event. It has a time and a tie only where they can matter, so that more traces are
@@ -15,13 +17,12 @@ import java.util.Map;
  *     earlier event; or {@link #NO_TIME}
  * @param tie the same for neighbours that may have happened in any order; else {@link #NO_TIE}
  */
-public record Event(String activity, Map<Variable, Value> values, long time, int tie)
-    implements Serializable {
+public record Event(String activity, Values values, long time, int tie) implements Serializable {
   public static final long NO_TIME = Long.MIN_VALUE;
   public static final int NO_TIE = 0;
 
-  public Event {
-    values = Map.copyOf(values);
+  public Event(String activity, Map<Variable, Value> values, long time, int tie) {
+    this(activity, Values.of(values), time, tie);
   }
 
   public Event(String activity, Map<Variable, Value> values) {
@@ -29,7 +30,7 @@ public record Event(String activity, Map<Variable, Value> values, long time, int
   }
 
   public Event(String activity) {
-    this(activity, Map.of());
+    this(activity, Values.NONE);
   }
 
   /** Whether the activity was lost, so that the event may be any observable transition. */
@@ -59,6 +60,21 @@ public record Event(String activity, Map<Variable, Value> values, long time, int
 
   /** Only what control flow sees of it. */
   public Event bare() {
-    return new Event(activity, Map.of(), NO_TIME, tie);
+    return new Event(activity, Values.NONE, NO_TIME, tie);
+  }
+
+  /** Written out, as every case is looked up by its events. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Event that
+        && time == that.time
+        && tie == that.tie
+        && activity.equals(that.activity)
+        && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return ((activity.hashCode() * 31 + values.hashCode()) * 31 + Long.hashCode(time)) * 31 + tie;
   }
 }

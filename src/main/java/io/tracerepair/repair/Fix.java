@@ -16,6 +16,8 @@ public enum Fix {
   /** Not {@link #FILL}, which has an option of its own. */
   public static final List<Fix> OFFERED = List.of(LOST, DUPLICATES, LABELS, TIMES, DEVIATIONS);
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   /** Kinds separated by commas, or {@code all}. */
   public static List<Fix> parseAll(String text) {
     List<Fix> kinds = new ArrayList<>();
@@ -33,6 +35,6 @@ public enum Fix {
   /** As options and outputs spell it. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

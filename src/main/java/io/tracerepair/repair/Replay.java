@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tracerepair.data.Assignment;
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.net.Clock;
 import io.tracerepair.net.DawNet;
@@ -85,12 +86,12 @@ public final class Replay {
     }
     Transition transition = net.transitions().get(step.fired().index());
     require(mayPlay(transition, step, event), "a transition cannot play its part");
-    Map<Variable, Value> logged = event == null ? Map.of() : event.values();
+    Values logged = event == null ? Values.NONE : event.values();
     for (Variable doubted : step.doubted()) {
-      logged = new HashMap<>(logged);
       require(
-          logged.remove(doubted) != null && problem.rules().mayDoubt(doubted),
+          logged.containsKey(doubted) && problem.rules().mayDoubt(doubted),
           "a value must not be doubted");
+      logged = logged.without(List.of(doubted));
     }
     if (!net.clocks().isEmpty() && !transition.isSilent()) {
       passTime(event, firing);
@@ -98,7 +99,7 @@ public final class Replay {
     fire(transition, logged, firing);
   }
 
-  private void fire(Transition transition, Map<Variable, Value> logged, Firing firing) {
+  private void fire(Transition transition, Values logged, Firing firing) {
     Transition timed = transition;
     for (Clock clock : net.clocks()) {
       Variable variable = clock.variable();
@@ -169,14 +170,17 @@ public final class Replay {
     };
   }
 
-  private static @Nullable Value written(
-      Variable variable, Map<Variable, Value> logged, Firing firing) {
+  private static @Nullable Value written(Variable variable, Values logged, Firing firing) {
+    Value value = logged.get(variable);
+    if (value != null) {
+      return value;
+    }
     for (Inferred inferred : firing.inferred()) {
       if (inferred.variable().equals(variable)) {
-        return logged.getOrDefault(variable, inferred.value());
+        return inferred.value();
       }
     }
-    return logged.get(variable);
+    return null;
   }
 
   private void require(boolean condition, String otherwise) {

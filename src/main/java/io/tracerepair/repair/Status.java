@@ -20,6 +20,8 @@ public enum Status {
   /** Without a model: the case stays as it was logged. */
   UNCHANGED;
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   /** Those that a job can give, in the order in which they are listed. */
   public static List<Status> of(boolean hasModel) {
     return hasModel
@@ -29,6 +31,6 @@ public enum Status {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

@@ -1,6 +1,7 @@
 package io.tracerepair.repair;
 
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import java.io.Serializable;
 import java.util.List;
@@ -16,7 +17,7 @@ public record Trace(List<Event> events, Map<Variable, Value> inputs, boolean ope
     implements Serializable {
   public Trace {
     events = List.copyOf(fromZero(events));
-    inputs = Map.copyOf(inputs);
+    inputs = Values.of(inputs);
   }
 
   /** Clocks see only differences, so cases that are alike but for their dates have equal traces. */

@@ -1,7 +1,7 @@
 package io.tracerepair.repair;
 
 import io.tracerepair.data.Domain;
-import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Observability;
@@ -9,10 +9,8 @@ import io.tracerepair.net.Transition;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -217,30 +215,28 @@ public record TraceNet(DawNet net, Trace trace, Rules rules) {
   /** The variables that the transition writes, but cannot give the event's value. */
   public List<Variable> outOfRange(Transition transition, Event event) {
     List<Variable> variables = List.of();
-    for (Map.Entry<Variable, Value> logged : event.values().entrySet()) {
-      Domain allowed = net.writes(transition, logged.getKey());
-      if (allowed != null && !allowed.contains(logged.getValue())) {
-        variables = plus(variables, logged.getKey());
+    Values logged = event.values();
+    for (int i = 0; i < logged.size(); i++) {
+      Domain allowed = net.writes(transition, logged.variable(i));
+      if (allowed != null && !allowed.contains(logged.value(i))) {
+        variables = plus(variables, logged.variable(i));
       }
     }
     return variables;
   }
 
   /** The values that were logged with a step and are believed; none unless it is observed. */
-  public Map<Variable, Value> logged(Step step) {
-    Map<Variable, Value> values =
-        step.kind() == Step.Kind.OBSERVED ? event(step.event()).values() : Map.of();
-    if (!step.doubted().isEmpty()) {
-      values = new HashMap<>(values);
-      step.doubted().forEach(values::remove);
-    }
-    return values;
+  public Values logged(Step step) {
+    Values values = step.kind() == Step.Kind.OBSERVED ? event(step.event()).values() : Values.NONE;
+    return values.without(step.doubted());
   }
 
   /** The logged variables that a step does not write and that must hold their value after it. */
   public List<Variable> carried(Step step) {
     List<Variable> carried = List.of();
-    for (Variable variable : logged(step).keySet()) {
+    Values logged = logged(step);
+    for (int i = 0; i < logged.size(); i++) {
+      Variable variable = logged.variable(i);
       if (rules.checkCarried() && net.writes(step.fired(), variable) == null) {
         carried = plus(carried, variable);
       }

@@ -127,7 +127,11 @@ public final class Exploration {
 
   /** The most events that any run so far has taken in order. */
   int furthest() {
-    return table.nodes().stream().mapToInt(node -> node.stage.progress.next()).max().orElse(0);
+    int furthest = 0;
+    for (SearchNode node : table.nodes()) {
+      furthest = Math.max(furthest, node.stage.progress.next());
+    }
+    return furthest;
   }
 
   /** The transitions that it has put to the data so far. */

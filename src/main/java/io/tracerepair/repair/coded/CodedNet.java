@@ -13,6 +13,7 @@ import io.tracerepair.data.Term;
 import io.tracerepair.data.TextBands;
 import io.tracerepair.data.Type;
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Transition;
@@ -26,7 +27,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -216,13 +216,15 @@ public final class CodedNet {
     if (net.clocks().isEmpty()) {
       return effect;
     }
-    Map<Variable, Value> logged = problem.logged(step);
+    Values logged = problem.logged(step);
     return clocks.timed(
         effect,
         moment(problem.time(step)),
         moment(problem.latest(at)),
         variable ->
-            logged.containsKey(variable) ? code(variable, logged.get(variable), codes) : null);
+            logged.containsKey(variable)
+                ? code(variable, requireNonNull(logged.get(variable)), codes)
+                : null);
   }
 
   /**
@@ -237,7 +239,7 @@ public final class CodedNet {
   public Effect untimedEffect(TraceNet problem, Step step, Coding codes, boolean guarded) {
     Transition transition = step.fired();
     Effect plain = effects.get(transition.index());
-    Map<Variable, Value> logged = problem.logged(step);
+    Values logged = problem.logged(step);
     if (logged.isEmpty() && guarded) {
       return plain;
     }

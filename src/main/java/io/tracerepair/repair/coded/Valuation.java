@@ -10,6 +10,7 @@ import io.tracerepair.constraints.Solution;
 import io.tracerepair.constraints.Wording;
 import io.tracerepair.data.Rational;
 import io.tracerepair.data.Value;
+import io.tracerepair.data.Values;
 import io.tracerepair.data.Variable;
 import io.tracerepair.net.Transition;
 import io.tracerepair.net.Update;
@@ -184,7 +185,7 @@ public final class Valuation {
 
   /** What a step doubts, or writes without a logged value, in the order of the data model. */
   private List<Variable> unlogged(Step step) {
-    Map<Variable, Value> logged = problem.logged(step);
+    Values logged = problem.logged(step);
     List<Variable> variables = new ArrayList<>(step.doubted());
     for (Update update : step.fired().updates()) {
       Variable variable = update.variable();

@@ -1,7 +1,9 @@
 package io.tracerepair.spark.sink;
 
+import io.tracerepair.cleansing.CaseChanges;
 import io.tracerepair.cleansing.RepairedCase;
 import io.tracerepair.log.LogLayout;
+import io.tracerepair.repair.Change;
 import io.tracerepair.spark.RepairJob;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -52,8 +54,9 @@ public final class FrameSink implements AutoCloseable {
 
   private static Iterator<Row> wrapped(RepairedCase repaired) {
     List<Row> rows = new ArrayList<>();
+    List<List<Change>> changes = CaseChanges.of(repaired);
     for (int column = 0; column < OutputTable.ALL.size(); column++) {
-      for (Row row : OutputTable.ALL.get(column).rowsOf(repaired)) {
+      for (Row row : OutputTable.ALL.get(column).rowsOf(repaired, changes)) {
         @Nullable Object[] cells = new Object[OutputTable.ALL.size()];
         cells[column] = row;
         rows.add(RowFactory.create(cells));

@@ -44,9 +44,14 @@ public enum OutputTable {
 
   /** What a case adds to this table. */
   List<Row> rowsOf(RepairedCase repaired) {
+    return rowsOf(repaired, CaseChanges.of(repaired));
+  }
+
+  /** The same, given its {@link CaseChanges}, which several tables show. */
+  List<Row> rowsOf(RepairedCase repaired, List<List<Change>> changes) {
     LoggedCase logged = repaired.logged();
     return switch (this) {
-      case EVENTS -> Arrays.asList(events(repaired));
+      case EVENTS -> Arrays.asList(events(repaired, changes));
       case CASES ->
           Arrays.asList(
               OutputColumns.CASE.rows(
@@ -57,8 +62,7 @@ public enum OutputTable {
           logged.problems().isEmpty()
               ? List.of()
               : logged.problems().stream().map(LogSchema::row).toList();
-      case CHANGES ->
-          Arrays.asList(OutputColumns.CHANGE.rows(repaired, placed(CaseChanges.of(repaired))));
+      case CHANGES -> Arrays.asList(OutputColumns.CHANGE.rows(repaired, placed(changes)));
     };
   }
 
@@ -70,9 +74,8 @@ public enum OutputTable {
     return layout.listsChanges() ? schema.add(ColumnNames.CHANGES, DataTypes.StringType) : schema;
   }
 
-  private static Row[] events(RepairedCase repaired) {
+  private static Row[] events(RepairedCase repaired, List<List<Change>> changes) {
     int own = repaired.layout().width();
-    List<List<Change>> changes = CaseChanges.of(repaired);
     int width = own + OutputColumns.EVENT.width() + (changes.isEmpty() ? 0 : 1);
     Row[] rows = new Row[repaired.rows().size()];
     for (int i = 0; i < rows.length; i++) {

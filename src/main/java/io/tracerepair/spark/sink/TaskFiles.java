@@ -1,6 +1,8 @@
 package io.tracerepair.spark.sink;
 
+import io.tracerepair.cleansing.CaseChanges;
 import io.tracerepair.cleansing.RepairedCase;
+import io.tracerepair.repair.Change;
 import io.tracerepair.spark.transfer.TaskReports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,9 +40,10 @@ record TaskFiles(
   }
 
   private RepairedCase write(RepairedCase repaired, Map<OutputTable, ParquetFile> open) {
+    List<List<Change>> changes = CaseChanges.of(repaired);
     try {
       for (OutputTable table : tables) {
-        for (Row row : table.rowsOf(repaired)) {
+        for (Row row : table.rowsOf(repaired, changes)) {
           ParquetFile file = open.get(table);
           if (file == null) {
             Path path = new Path(scratch, name(table));

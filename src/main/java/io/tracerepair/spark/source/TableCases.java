@@ -16,7 +16,6 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -38,7 +37,7 @@ final class TableCases implements Iterator<LoggedCase> {
   private final int file;
   private final int number;
   private final int id;
-  private final Comparator<Row> inputOrder;
+
   private @Nullable Row next;
 
   /** Whether the next rows are the rest of a case that is too large. */
@@ -61,10 +60,6 @@ final class TableCases implements Iterator<LoggedCase> {
     this.file = own + (layout.plan().changesSource() == ColumnFinder.NONE ? 2 : 3);
     this.number = file + 2;
     this.id = file + 3;
-    this.inputOrder =
-        Comparator.<Row, String>comparing(row -> row.getString(file))
-            .thenComparingLong(row -> row.getLong(file + 1))
-            .thenComparingLong(row -> row.getLong(number));
     this.next = rows.hasNext() ? rows.next() : null;
   }
 
@@ -94,7 +89,7 @@ final class TableCases implements Iterator<LoggedCase> {
     boolean counted = rest;
     boolean tooLarge = rest || same.size() > LogLimits.EVENTS_PER_CASE;
     rest = !caseless && next != null && next.getString(id).equals(caseId);
-    same.sort(inputOrder);
+    same.sort(this::inputOrder);
     CaseBuilder builder = new CaseBuilder(layout, caseless ? null : caseId, failOnProblem);
     for (Row row : same) {
       if (caseless) {
@@ -106,6 +101,14 @@ final class TableCases implements Iterator<LoggedCase> {
       }
     }
     return counted ? builder.buildRest() : builder.build(byTime);
+  }
+
+  private int inputOrder(Row a, Row b) {
+    int order = a.getString(file).compareTo(b.getString(file));
+    for (int column = file + 1; order == 0 && column <= number; column++) {
+      order = Long.compare(a.getLong(column), b.getLong(column));
+    }
+    return order;
   }
 
   private void add(CaseBuilder builder, Row row) {
