@@ -2,7 +2,6 @@ package io.tracerepair.cleansing;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import io.tracerepair.log.CaseTrace;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
@@ -10,7 +9,6 @@ import io.tracerepair.repair.Firing;
 import io.tracerepair.repair.Inferred;
 import io.tracerepair.repair.Outcome;
 import io.tracerepair.repair.Status;
-import io.tracerepair.repair.Suspicion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +24,19 @@ public record RepairedCase(
   public Status status() {
     Status status = outcome.status();
     boolean whole = status == Status.FITTING || status == Status.UNCHANGED;
-    return (whole
-            && Iterables.any(rows, row -> Iterables.any(row.suspicions(), Suspicion::applied)))
-        ? Status.REPAIRED
-        : status;
+    return (whole && isMended()) ? Status.REPAIRED : status;
+  }
+
+  /** Whether a row was changed or inserted for a fault. */
+  public boolean isMended() {
+    for (RepairedRow row : rows) {
+      for (int i = 0; i < row.suspicions().size(); i++) {
+        if (row.suspicions().get(i).applied()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   RepairedCase explainedBy(RepairedRow.Causes causes) {

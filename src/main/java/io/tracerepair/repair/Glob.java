@@ -32,7 +32,8 @@ public final class Glob implements Serializable {
       if (token.equals("*")) {
         parts.add(new StringBuilder());
       } else {
-        String literal = token.length() == 2 && token.charAt(0) == '\\' ? token.substring(1) : token;
+        String literal =
+            token.length() == 2 && token.charAt(0) == '\\' ? token.substring(1) : token;
         parts.get(parts.size() - 1).append(token.equals("?") ? "." : Pattern.quote(literal));
       }
     }

@@ -78,7 +78,7 @@ record Box(int width, int height, String heading, List<Tile> tiles) {
             .max()
             .orElse(0);
     int room = transition.label().length() > 32 || longestWord > 100 ? 150 : 100;
-    List<String> label = Lettering.wrap(transition.label(), LABEL_SIZE, room, 3);
+    List<String> label = Lettering.wrap(Visible.of(transition.label()), LABEL_SIZE, room, 3);
     List<String> guard =
         transition.guard().equals(Guard.TRUE)
             ? List.of()
@@ -106,7 +106,7 @@ record Box(int width, int height, String heading, List<Tile> tiles) {
       int x = 2 * GAP + tiles.size() / rows * (CELL_WIDTH + GAP);
       int y = HEADING + tiles.size() % rows * (CELL_HEIGHT + GAP);
       List<String> label =
-          Lettering.wrap(transition.label(), GUARD_SIZE, CELL_WIDTH - BADGE_ROOM, 1);
+          Lettering.wrap(Visible.of(transition.label()), GUARD_SIZE, CELL_WIDTH - BADGE_ROOM, 1);
       tiles.add(new Tile(transition, x, y, CELL_WIDTH, CELL_HEIGHT, label, List.of()));
     }
     return new Box(

@@ -1,6 +1,7 @@
 package io.tracerepair.report;
 
 import static io.tracerepair.log.LoggedRow.NO_TIME;
+import static java.util.Objects.requireNonNull;
 
 import io.tracerepair.cleansing.Origin;
 import io.tracerepair.cleansing.RepairedCase;
@@ -9,14 +10,15 @@ import io.tracerepair.log.CaseTrace;
 import io.tracerepair.log.LogColumn;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.log.LoggedRow;
+import io.tracerepair.repair.Firing;
 import io.tracerepair.repair.Happening;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,12 @@ public final class Dashboard implements Serializable {
   private static final int TRUE = 0;
   private static final int BEFORE = 1;
   private static final int AFTER = 2;
+
+  // After its three counts, a pair has as many sums of its waits, and counts of those.
+  private static final int WAITED = 3;
+  private static final int WAITS = 6;
+
+  private static final int CHANGED = 6;
   private static final long SECOND = 1_000_000;
 
   /** An event. Its resource is empty if it has none. */
@@ -49,67 +57,97 @@ public final class Dashboard implements Serializable {
       List<PairFigure> directlyFollows,
       List<PairFigure> handovers,
       @Nullable Figure meanCaseSeconds,
-      boolean exact) {}
+      boolean exact,
+      Figure events,
+      Figure distinctActivities,
+      Figure allHandovers,
+      MostChanged mostChanged) {}
 
-  private record Pair(String from, String to) implements Serializable {}
+  /**
+   * The figures that the repair moved most.
+   *
+   * @param waitSeconds the mean time from one activity to the next, where that is a common pair
+   */
+  public record MostChanged(
+      List<ActivityFigure> activities, List<PairFigure> waitSeconds, List<PairFigure> handovers) {}
 
   private static final class Counts implements Serializable {
-    final Map<Pair, long[]> counts = new HashMap<>();
+    /** By the first and the second name, so that counting makes no key. */
+    final Map<String, Map<String, long[]>> counts = new HashMap<>();
 
     /** The errors of the counts that were forgotten. */
     final long[] forgotten = new long[3];
 
+    final int width;
+    int size;
     boolean exact = true;
 
-    void add(String from, String to, int first, int last) {
-      long[] count = counts.computeIfAbsent(new Pair(from, to), pair -> new long[3]);
+    Counts(int width) {
+      this.width = width;
+    }
+
+    long[] of(String from, String to) {
+      Map<String, long[]> next = counts.computeIfAbsent(from, first -> new HashMap<>(4));
+      long[] count = next.get(to);
+      if (count == null) {
+        count = new long[width];
+        next.put(to, count);
+        size++;
+      }
+      return count;
+    }
+
+    long[] add(String from, String to, int first, int last) {
+      if (size > Commonest.CAPACITY) {
+        keep(Commonest.CAPACITY / 2);
+      }
+      long[] count = of(from, to);
       for (int view = first; view <= last; view++) {
         count[view]++;
       }
-      if (counts.size() > Commonest.CAPACITY) {
-        keep(Commonest.CAPACITY / 2);
-      }
+      return count;
     }
 
     List<PairFigure> largestFirst() {
-      return counts.entrySet().stream()
-          .map(
-              e ->
-                  new PairFigure(
-                      e.getKey().from, e.getKey().to, e.getValue()[BEFORE], e.getValue()[AFTER]))
-          .sorted(
-              Comparator.comparingLong((PairFigure pair) -> -Math.max(pair.before, pair.after))
-                  .thenComparing(PairFigure::from)
-                  .thenComparing(PairFigure::to))
-          .toList();
+      List<PairFigure> all = new ArrayList<>();
+      counts.forEach(
+          (from, next) ->
+              next.forEach(
+                  (to, count) -> all.add(new PairFigure(from, to, count[BEFORE], count[AFTER]))));
+      all.sort(
+          Comparator.comparingLong((PairFigure pair) -> -Math.max(pair.before, pair.after))
+              .thenComparing(PairFigure::from)
+              .thenComparing(PairFigure::to));
+      return all;
     }
 
     void keep(int most) {
-      if (counts.size() > most) {
+      if (size > most) {
         exact = false;
-        largestFirst().stream()
-            .skip(most)
-            .forEach(pair -> addErrors(forgotten, counts.remove(new Pair(pair.from, pair.to))));
+        for (PairFigure pair : largestFirst().subList(most, size)) {
+          addErrors(forgotten, requireNonNull(counts.get(pair.from)).remove(pair.to));
+        }
+        counts.values().removeIf(Map::isEmpty);
+        size = most;
       }
     }
 
     void merge(Counts other) {
-      other.counts.forEach(
-          (pair, more) -> sum(counts.computeIfAbsent(pair, first -> new long[3]), more));
+      other.counts.forEach((from, next) -> next.forEach((to, more) -> sum(of(from, to), more)));
       sum(forgotten, other.forgotten);
       exact &= other.exact;
     }
 
     Figure error() {
       long[] errors = forgotten.clone();
-      counts.values().forEach(count -> addErrors(errors, count));
+      counts.values().forEach(next -> next.values().forEach(count -> addErrors(errors, count)));
       return new Figure(errors[BEFORE], errors[AFTER]);
     }
   }
 
-  private final Counts activities = new Counts();
-  private final Counts follows = new Counts();
-  private final Counts handovers = new Counts();
+  private final Counts activities = new Counts(3);
+  private final Counts follows = new Counts(WAITS + 3);
+  private final Counts handovers = new Counts(3);
   private final long[] seconds = new long[3];
   private final long[] timedCases = new long[3];
   private final long[] secondsOff = new long[3];
@@ -139,10 +177,20 @@ public final class Dashboard implements Serializable {
                     ? happening.activity()
                     : repaired.read().trace().events().get(row.event()).activity(),
                 row.time(),
-                resource < 0 ? null : repaired.cells(row, repaired.layout().width())[resource]));
+                resource < 0 ? null : cell(repaired, row, resource)));
       }
     }
     return lines;
+  }
+
+  /** Most rows are written with the cell that they have, and need no copy of all. */
+  private static @Nullable Object cell(RepairedCase repaired, RepairedRow row, int column) {
+    LoggedRow logged = row.logged();
+    Firing firing = row.firing();
+    boolean same = row.fills().isEmpty() && (firing == null || firing.inferred().isEmpty());
+    return (logged != null && same)
+        ? logged.cell(column)
+        : repaired.cells(row, repaired.layout().width())[column];
   }
 
   private static Line line(String activity, long time, @Nullable Object resource) {
@@ -172,7 +220,12 @@ public final class Dashboard implements Serializable {
     for (Line line : lines) {
       activities.add("", line.activity, first, last);
       if (previous != null) {
-        follows.add(previous.activity, line.activity, first, last);
+        long[] pair = follows.add(previous.activity, line.activity, first, last);
+        boolean timed = previous.time != NO_TIME && line.time != NO_TIME;
+        for (int view = first; timed && view <= last; view++) {
+          pair[WAITED + view] += line.time / SECOND - previous.time / SECOND;
+          pair[WAITS + view]++;
+        }
       }
       if (!line.resource.isEmpty() && !line.resource.equals(holder)) {
         if (!holder.isEmpty()) {
@@ -193,7 +246,9 @@ public final class Dashboard implements Serializable {
   }
 
   private static void sum(long[] all, long[] more) {
-    Arrays.setAll(all, view -> all[view] + more[view]);
+    for (int i = 0; i < all.length; i++) {
+      all[i] += more[i];
+    }
   }
 
   private static void addErrors(long[] errors, long @Nullable [] figures) {
@@ -218,17 +273,60 @@ public final class Dashboard implements Serializable {
   }
 
   Shown shown(int most) {
+    List<PairFigure> steps = activities.largestFirst();
+    List<PairFigure> pairs = follows.largestFirst();
+    List<PairFigure> passes = handovers.largestFirst();
     return new Shown(
-        activities.largestFirst().stream()
-            .limit(most)
-            .map(one -> new ActivityFigure(one.to, one.before, one.after))
-            .toList(),
-        follows.largestFirst().stream().limit(most).toList(),
-        handovers.largestFirst().stream().limit(most).toList(),
+        named(steps.stream().limit(most).toList()),
+        pairs.stream().limit(most).toList(),
+        passes.stream().limit(most).toList(),
         Math.min(timedCases[BEFORE], timedCases[AFTER]) == 0
             ? null
             : new Figure(seconds[BEFORE] / timedCases[BEFORE], seconds[AFTER] / timedCases[AFTER]),
-        activities.exact && follows.exact && handovers.exact);
+        activities.exact && follows.exact && handovers.exact,
+        total(steps, count -> count),
+        total(steps, Long::signum),
+        total(passes, count -> count),
+        new MostChanged(
+            named(mostChanged(steps)), mostChanged(waits(pairs, 2 * most)), mostChanged(passes)));
+  }
+
+  ProcessMap map() {
+    return ProcessMap.of(named(activities.largestFirst()), follows.largestFirst());
+  }
+
+  private static List<ActivityFigure> named(List<PairFigure> steps) {
+    return steps.stream().map(one -> new ActivityFigure(one.to, one.before, one.after)).toList();
+  }
+
+  private static Figure total(List<PairFigure> counts, LongUnaryOperator part) {
+    return new Figure(
+        counts.stream().mapToLong(PairFigure::before).map(part).sum(),
+        counts.stream().mapToLong(PairFigure::after).map(part).sum());
+  }
+
+  /** Of the commonest pairs whose means differ by over a hundredth. */
+  private List<PairFigure> waits(List<PairFigure> pairs, int most) {
+    List<PairFigure> waits = new ArrayList<>();
+    for (PairFigure pair : pairs.subList(0, Math.min(most, pairs.size()))) {
+      long[] sums = follows.of(pair.from, pair.to);
+      if (sums[WAITS + BEFORE] > 0 && sums[WAITS + AFTER] > 0) {
+        long before = sums[WAITED + BEFORE] / sums[WAITS + BEFORE];
+        long after = sums[WAITED + AFTER] / sums[WAITS + AFTER];
+        if (100 * Math.abs(after - before) > Math.abs(before)) {
+          waits.add(new PairFigure(pair.from, pair.to, before, after));
+        }
+      }
+    }
+    return waits;
+  }
+
+  private static List<PairFigure> mostChanged(List<PairFigure> figures) {
+    return figures.stream()
+        .filter(pair -> pair.before != pair.after)
+        .sorted(Comparator.comparingLong(pair -> -Math.abs(pair.after - pair.before)))
+        .limit(CHANGED)
+        .toList();
   }
 
   /** By how much the counts are off, all added up. */

@@ -57,6 +57,11 @@ final class DiagramPicture implements NetDrawing.Picture {
   }
 
   @Override
+  public boolean servesAsMap() {
+    return true;
+  }
+
+  @Override
   public int startX() {
     return 0;
   }

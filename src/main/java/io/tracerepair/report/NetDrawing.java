@@ -1,6 +1,7 @@
 package io.tracerepair.report;
 
 import io.tracerepair.net.DawNet;
+import io.tracerepair.net.Transition;
 import io.tracerepair.repair.BadInputException;
 import io.tracerepair.report.Summary.TransitionCount;
 import java.util.List;
@@ -16,12 +17,22 @@ public final class NetDrawing {
   interface Picture {
     int width();
 
+    /** Whether it is a person's own diagram, or small enough to read as a whole. */
+    boolean servesAsMap();
+
     /** How far from the left edge a case starts. */
     int startX();
 
     /** With each transition shaded by how often it was inserted. */
     String svg(List<TransitionCount> counts);
   }
+
+  /** Below this share of its natural size a drawing's labels cannot be read, so it scrolls. */
+  static final double LEAST_SCALE = 0.7;
+
+  // The room for a drawing on a laptop's screen.
+  private static final int WIDTH = 1130;
+  private static final int HEIGHT = 700;
 
   private final DawNet net;
   private final @Nullable Picture picture;
@@ -31,8 +42,12 @@ public final class NetDrawing {
     this.picture = picture;
   }
 
-  /** Lays the net out, or takes the diagram that it was made from. */
+  /** Lays the net out, or takes the diagram that it was made from. Without one, prepares a map. */
   public static NetDrawing of(DawNet net) {
+    if (net.isNone()) {
+      MapPicture.rehearse();
+      return new NetDrawing(net, null);
+    }
     Optional<Picture> picture =
         net.diagram()
             .map(diagram -> DiagramPicture.of(net, diagram))
@@ -44,6 +59,13 @@ public final class NetDrawing {
     @Override
     public int width() {
       return layout.width();
+    }
+
+    @Override
+    public boolean servesAsMap() {
+      // Silent steps abound in a mined net, and mean nothing to the owner of a process.
+      long silent = net.transitions().stream().filter(Transition::isSilent).count();
+      return isReadable(layout.width(), layout.height()) && 3 * silent <= net.transitions().size();
     }
 
     @Override
@@ -69,6 +91,14 @@ public final class NetDrawing {
   /** Each transition shaded by how often it was inserted, unless the net is too large to draw. */
   Optional<String> shaded(List<TransitionCount> counts) {
     return Optional.ofNullable(picture).map(drawn -> drawn.svg(counts));
+  }
+
+  static boolean isReadable(int width, int height) {
+    return LEAST_SCALE * width <= WIDTH && LEAST_SCALE * height <= HEIGHT;
+  }
+
+  boolean servesAsMap() {
+    return picture != null && picture.servesAsMap();
   }
 
   int width() {

@@ -197,7 +197,7 @@ record NetLayout(
     return steps;
   }
 
-  private static ElkNode node(ElkNode graph, int width, int height) {
+  static ElkNode node(ElkNode graph, int width, int height) {
     ElkNode node = ElkGraphUtil.createNode(graph);
     node.setDimensions(width, height);
     return node;

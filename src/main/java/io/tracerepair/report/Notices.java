@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a job found that a user must not miss, in the sentences of the terminal and the page. */
@@ -105,8 +106,16 @@ public final class Notices {
           .map(Finding::sentence)
           .toList();
     }
+    return ofOutages(summary, activity -> true);
+  }
+
+  /** Those of some activities that the insertions show, whatever was learnt. */
+  static List<String> ofOutages(Summary summary, Predicate<String> wanted) {
     List<String> sentences = new ArrayList<>();
     for (ActivitySeries series : summary.missingOverTime().activities()) {
+      if (!wanted.test(series.activity())) {
+        continue;
+      }
       long events = series.events().stream().mapToLong(Long::longValue).sum();
       long inserted = series.inserted().stream().mapToLong(Long::longValue).sum();
       for (OutageDates outage : series.outages()) {

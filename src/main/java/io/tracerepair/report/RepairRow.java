@@ -2,12 +2,14 @@ package io.tracerepair.report;
 
 import io.tracerepair.report.Summary.RepairCount;
 import io.tracerepair.report.Summary.RepairStep;
+import io.tracerepair.report.findings.ExampleRows.ExampleCase;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A repair as the page shows it: what changed, with long stretches of observed steps folded. */
 record RepairRow(
-    String cases, List<Chip> steps, List<String> examples, List<ExampleTable> example) {
+    long cases, List<Chip> steps, List<String> examples, @Nullable ExampleCase example) {
   private static final int LONGEST_RUN = 5;
 
   /** A step, by its origin, or a {@code gap} that stands for several. */
@@ -30,8 +32,7 @@ record RepairRow(
     if (repair.omitted() > 0) {
       chips.add(new Chip("gap", Figures.count(repair.omitted(), "further step", "further steps")));
     }
-    return new RepairRow(
-        Figures.count(repair.cases()), chips, repair.examples(), ExampleTable.of(repair.example()));
+    return new RepairRow(repair.cases(), chips, repair.examples(), repair.example());
   }
 
   private static List<Chip> folded(List<Chip> run) {

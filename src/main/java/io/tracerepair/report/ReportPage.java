@@ -1,17 +1,18 @@
 package io.tracerepair.report;
 
-import static io.tracerepair.report.Figures.count;
 import static io.tracerepair.report.Figures.percent;
 import static io.tracerepair.report.Figures.width;
 
+import com.samskivert.mustache.Mustache;
+import io.tracerepair.likelihood.finding.Finding;
 import io.tracerepair.repair.Status;
 import io.tracerepair.repair.options.AnswerOptions;
 import io.tracerepair.repair.options.EngineOptions;
 import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Option;
 import io.tracerepair.report.Summary.ActivityCount;
-import io.tracerepair.report.Summary.EventCounts;
 import io.tracerepair.report.Summary.TransitionCount;
+import io.tracerepair.report.Templates.Verbatim;
 import io.tracerepair.report.findings.PathCounts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,8 +25,7 @@ import java.util.stream.Stream;
 
 /** {@code report.html}: a summary as one page that has no script and loads nothing. */
 public final class ReportPage {
-  /** Below this share of its natural size a drawing's labels cannot be read, so it scrolls. */
-  private static final double LEAST_SCALE = 0.7;
+  private static final int MOST_REJECTED = 100;
 
   /** A list whose end is folded away. */
   record Folded<T>(boolean any, List<T> shown, int more, List<T> rest) {
@@ -36,31 +36,10 @@ public final class ReportPage {
     }
   }
 
-  record StatusRow(
-      String status, String meaning, long cases, String count, String share, String width) {}
+  record StatusRow(String status, String meaning, long cases, String share, String width) {}
 
   record ActivityRow(
-      String activity,
-      String anchor,
-      String inserted,
-      String certain,
-      String share,
-      String certainWidth,
-      String otherWidth) {}
-
-  record ReasonRow(
-      String code,
-      String reason,
-      String cases,
-      List<String> examples,
-      List<ExampleTable> example) {}
-
-  record UnsupportedRow(String path, String cases, String wholeCases, String example) {}
-
-  record FindingRow(
-      String id, String sentence, String rows, boolean applied, List<String> examples) {}
-
-  record UnknownRow(String activity, String events, String nearest) {}
+      ActivityCount counts, String anchor, String share, String certainWidth, String otherWidth) {}
 
   record Setting(String name, List<String> values) {}
 
@@ -68,136 +47,132 @@ public final class ReportPage {
 
   /** The page, with a drawing of the net that the summary is of, unless making that fails. */
   public static String render(Summary summary, Supplier<NetDrawing> drawing) {
-    EventCounts events = summary.events();
+    return render(summary, drawing, List.of());
+  }
+
+  /** With the trend over the runs before this one, of which the oldest comes first. */
+  public static String render(Summary summary, Supplier<NetDrawing> drawing, List<PastRun> past) {
+    return page(summary, drawing, past, true);
+  }
+
+  /** For a job that writes no repaired log: it says what a repair would do. */
+  public static String preview(Summary summary, Supplier<NetDrawing> drawing) {
+    return page(summary, drawing, List.of(), false);
+  }
+
+  private static String page(
+      Summary summary, Supplier<NetDrawing> drawing, List<PastRun> past, boolean written) {
     Map<String, Object> page = new HashMap<>();
-    page.put("style", Templates.resource("report.css"));
-    page.put("title", Objects.requireNonNullElse(summary.model(), "A log without a model"));
-    page.put("hasModel", summary.hasModel());
-    page.put("headline", headline(summary));
-    page.put("cases", count(summary.cases()));
-    page.put("observed", count(events.observed()));
-    page.put("inserted", count(events.inserted()));
-    page.put("certain", count(events.certain()));
-    page.put("ignored", events.ignored() == 0 ? "" : count(events.ignored()));
+    page.put("style", new Verbatim(Templates.resource("report.css")));
+    page.put("summary", summary);
+    page.put("written", written);
+    page.put("heading", Heading.of(summary, written));
+    page.put("changedWidth", width((double) summary.changedCases(), (double) summary.cases()));
+    page.put("warning", Notices.ofUnsupported(summary).orElse(""));
     page.put(
-        "problems",
-        summary.problems() == 0 ? "" : count(summary.problems(), "fault was", "faults were"));
+        "warnings",
+        Folded.after(
+            1,
+            Stream.concat(Notices.ofTies(summary).stream(), summary.warnings().stream()).toList()));
+
+    List<Card> cards = Card.all(summary);
+    long open = summary.findings().stream().filter(finding -> !finding.isRejected()).count();
+    page.put("cards", Folded.after(6, cards));
+    page.put("unlisted", open + summary.evidence().byModel().size() - cards.size());
+    page.put("kindsLeftOut", Notices.ofKindsLeftOut(summary).orElse(""));
+    page.put("otherChanges", Notices.ofOtherChanges(summary).orElse(""));
+    page.put(
+        "rejected",
+        summary.findings().stream().filter(Finding::isRejected).limit(MOST_REJECTED).toList());
+    page.put("effects", Effects.of(summary.dashboard()));
+    page.put("trends", PastRun.trends(past, summary));
+    page.put("hasPast", !past.isEmpty());
+
+    boolean netAsMap = summary.hasModel() && putDrawing(summary, drawing, page);
+    page.put("netAsMap", netAsMap);
+    ProcessMap map = summary.processMap();
+    page.put(
+        "maps",
+        netAsMap
+            ? List.of()
+            : map.views().stream().flatMap(view -> MapPicture.of(map, view).stream()).toList());
+    putDetails(summary, page);
+    return Templates.page("report.html.mustache", page);
+  }
+
+  /** What the author of the model or the job needs. */
+  private static void putDetails(Summary summary, Map<String, Object> page) {
     page.put(
         "statuses",
         Stream.of(Status.values())
             .filter(status -> summary.statuses().containsKey(status.toString()))
             .map(status -> row(summary, status))
             .toList());
-
-    long most = summary.transitions().stream().mapToLong(TransitionCount::inserted).max().orElse(0);
-    if (summary.hasModel()) {
-      putDrawing(summary, drawing, page);
-    }
-    page.put("diagram", summary.diagram() == null ? List.of() : List.of(summary.diagram()));
-    page.put("mostInserted", most == 0 ? "" : count(most));
-
-    page.put("otherChanges", Notices.ofOtherChanges(summary).orElse(""));
-    page.put("warning", Notices.ofUnsupported(summary).orElse(""));
-    page.put("warnings", summary.warnings());
-    page.put("ties", Notices.ofTies(summary).orElse(""));
-    page.put("outages", Notices.ofOutages(summary));
-    page.put("unsupported", Folded.after(5, unsupported(summary)));
+    page.put(
+        "mostInserted",
+        summary.transitions().stream().mapToLong(TransitionCount::inserted).max().orElse(0));
+    page.put("unsupported", Folded.after(5, summary.unsupported()));
     page.put("dashed", dashed(summary));
-    page.put("overTime", TimeChart.of(summary.missingOverTime()));
-    page.put("findings", Folded.after(10, findings(summary)));
     page.put("activities", Folded.after(10, activities(summary)));
-    page.put("repairs", Folded.after(6, summary.repairs().stream().map(RepairRow::of).toList()));
+    page.put("repairs", Folded.after(4, summary.repairs().stream().map(RepairRow::of).toList()));
     page.put(
         "setAside",
         summary.repairs().stream()
             .flatMap(r -> r.steps().stream())
             .anyMatch(step -> step.origin().equals("ignored")));
-    page.put("reasons", Folded.after(8, reasons(summary)));
-    page.put("unknown", Folded.after(5, unknown(summary)));
+    page.put("reasons", Folded.after(6, summary.reasons()));
+    page.put("unknown", Folded.after(5, summary.unknownActivities()));
     page.put("unused", Folded.after(12, summary.cases() == 0 ? List.of() : summary.unusedLabels()));
     page.put(
         "mismatch",
         !summary.unknownActivities().isEmpty()
             || (summary.cases() > 0 && !summary.unusedLabels().isEmpty()));
-    page.put("lowerBounds", !summary.commonestExact());
-
+    page.put("plainTime", (Mustache.Lambda) (time, out) -> out.write(Figures.time(time.execute())));
     List<Setting> given = new ArrayList<>();
     summary.options().forEach((name, values) -> given.add(new Setting(name, values)));
     page.put("options", given);
     page.put("defaults", defaults(summary));
-    return Templates.fill("report.html.mustache", page);
   }
 
-  private static void putDrawing(
+  /** Whether the drawing can stand for a map of the process. */
+  private static boolean putDrawing(
       Summary summary, Supplier<NetDrawing> source, Map<String, Object> page) {
     try {
       NetDrawing drawing = source.get();
-      page.put("net", drawing.shaded(summary.transitions()).orElse(""));
+      page.put("net", drawing.shaded(summary.transitions()).map(Verbatim::new).stream().toList());
       page.put("notDrawn", drawing.tooLarge());
       page.put("netWidth", drawing.width());
-      page.put("leastWidth", Math.round(LEAST_SCALE * drawing.width()));
-      page.put("startAt", Math.round(LEAST_SCALE * drawing.startX()));
+      page.put("leastWidth", (int) (NetDrawing.LEAST_SCALE * drawing.width()));
+      page.put("startAt", (int) (NetDrawing.LEAST_SCALE * drawing.startX()));
+      return drawing.servesAsMap();
     } catch (RuntimeException e) {
       // A finished job is worth more than its picture.
-      page.put("net", "");
+      page.put("net", List.of());
       page.put(
           "notDrawn", "making it failed (" + Objects.requireNonNullElse(e.getCause(), e) + ")");
+      return false;
     }
-  }
-
-  private static String headline(Summary summary) {
-    long cases = summary.cases();
-    long fitting = summary.count(Status.FITTING);
-    long unchanged = summary.count(Status.UNCHANGED);
-    long repaired = summary.count(Status.REPAIRED);
-    long deviating = summary.count(Status.DEVIATING);
-    long left = cases - fitting - unchanged - repaired - deviating;
-    if (cases == 0) {
-      return "The log has no cases.";
-    }
-    List<String> parts = new ArrayList<>();
-    if (summary.hasModel()) {
-      parts.add(count(fitting, "fits", "fit") + " the model as logged");
-    }
-    if (!summary.hasModel() || unchanged > 0) {
-      parts.add(count(unchanged, "stays", "stay") + " unchanged");
-    }
-    parts.add(count(repaired, "was", "were") + " repaired");
-    if (deviating > 0) {
-      parts.add(count(deviating, "deviates", "deviate") + " from it");
-    }
-    if (left > 0) {
-      parts.add(count(left, "is", "are") + " left without a repair");
-    }
-    String last = parts.remove(parts.size() - 1);
-    return "Of %s, %s%s and %s."
-        .formatted(
-            count(cases, "case", "cases"),
-            String.join(", ", parts),
-            parts.size() > 1 ? "," : "",
-            last);
   }
 
   private static StatusRow row(Summary summary, Status status) {
     String meaning =
         switch (status) {
-          case FITTING -> "No event was missing";
+          case FITTING -> "Follows the model as logged";
           case UNCHANGED ->
               summary.hasModel() ? "A case of another process" : "Nothing was likely to be wrong";
           case REPAIRED -> "Rows were inserted, mended or set aside";
           case UNREPAIRABLE -> "Proven to have no repair";
-          case UNDECIDED -> "A budget ran out";
+          case UNDECIDED -> "The search gave up";
           case INVALID -> "A record could not be read";
-          case DEVIATING -> "No run of an approximate model";
+          case DEVIATING -> "Does not follow the model, even with what it probably lost";
         };
     long cases = summary.count(status);
     return new StatusRow(
         status.toString(),
         meaning,
         cases,
-        count(cases),
         percent(cases, summary.cases()),
-        width(cases, summary.cases()));
+        width((double) cases, (double) summary.cases()));
   }
 
   private static List<ActivityRow> activities(Summary summary) {
@@ -211,25 +186,16 @@ public final class ReportPage {
           (a, b) -> transitions.get(b).inserted() > transitions.get(a).inserted() ? b : a);
     }
     List<ActivityCount> activities = summary.activities();
-    long most = activities.stream().mapToLong(ActivityCount::inserted).max().orElse(0);
+    double most = activities.stream().mapToDouble(ActivityCount::inserted).max().orElse(0);
     return activities.stream()
         .map(
             a ->
                 new ActivityRow(
-                    a.activity(),
+                    a,
                     linked.containsKey(a.activity()) ? "t" + linked.get(a.activity()) : "names",
-                    count(a.inserted()),
-                    count(a.certain()),
                     percent(a.inserted(), a.inserted() + a.observed()),
-                    width(a.certain(), most),
-                    width(a.inserted() - a.certain(), most)))
-        .toList();
-  }
-
-  private static List<UnsupportedRow> unsupported(Summary summary) {
-    return summary.unsupported().stream()
-        .map(
-            d -> new UnsupportedRow(d.path(), count(d.cases()), count(d.wholeCases()), d.example()))
+                    width((double) a.certain(), most),
+                    width((double) (a.inserted() - a.certain()), most)))
         .toList();
   }
 
@@ -240,34 +206,6 @@ public final class ReportPage {
     return IntStream.range(0, summary.transitions().size())
         .filter(i -> labels.contains(summary.transitions().get(i).label()))
         .boxed()
-        .toList();
-  }
-
-  private static List<FindingRow> findings(Summary summary) {
-    return summary.findings().stream()
-        .map(f -> new FindingRow(f.id(), f.sentence(), count(f.rows()), f.applied(), f.examples()))
-        .toList();
-  }
-
-  private static List<ReasonRow> reasons(Summary summary) {
-    return summary.reasons().stream()
-        .map(
-            r ->
-                new ReasonRow(
-                    r.code(),
-                    r.reason(),
-                    count(r.cases()),
-                    r.examples(),
-                    ExampleTable.of(r.example())))
-        .toList();
-  }
-
-  private static List<UnknownRow> unknown(Summary summary) {
-    return summary.unknownActivities().stream()
-        .map(
-            u ->
-                new UnknownRow(
-                    u.activity(), count(u.events()), Objects.toString(u.nearestLabel(), "")))
         .toList();
   }
 

@@ -11,6 +11,7 @@ import com.google.gson.annotations.SerializedName;
 import io.tracerepair.likelihood.finding.Finding;
 import io.tracerepair.net.diagram.Diagram;
 import io.tracerepair.repair.Status;
+import io.tracerepair.report.findings.Evidence;
 import io.tracerepair.report.findings.ExampleRows.ExampleCase;
 import io.tracerepair.report.findings.PathCounts.Unsupported;
 import io.tracerepair.report.findings.Timeline.MissingOverTime;
@@ -43,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  * @param missingOverTime for the most inserted activities
  * @param warnings of the options, the model and the log
  * @param findings the largest first
+ * @param changedCases those of any status in which a row was inserted, mended or set aside
  */
 public record Summary(
     String product,
@@ -70,7 +72,10 @@ public record Summary(
     TieOrder tieOrder,
     List<String> warnings,
     List<Finding> findings,
-    Dashboard.Shown dashboard) {
+    Dashboard.Shown dashboard,
+    long changedCases,
+    Evidence evidence,
+    ProcessMap processMap) {
   static final String PRODUCT = "trace-repair";
   static final int FORMAT_VERSION = 1;
 

@@ -1,19 +1,22 @@
 package io.tracerepair.report;
 
+import static io.tracerepair.log.LoggedRow.NO_TIME;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
+import io.tracerepair.cleansing.Origin;
 import io.tracerepair.cleansing.RepairedCase;
 import io.tracerepair.cleansing.RepairedRow;
 import io.tracerepair.cleansing.Survey;
 import io.tracerepair.cleansing.TieCheck;
 import io.tracerepair.likelihood.Likelihood;
 import io.tracerepair.likelihood.finding.Finding;
-import io.tracerepair.likelihood.finding.Findings;
 import io.tracerepair.log.CaseTrace;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.log.LoggedRow;
 import io.tracerepair.log.TraceReader;
 import io.tracerepair.net.DawNet;
+import io.tracerepair.repair.Decisions;
 import io.tracerepair.repair.Event;
 import io.tracerepair.repair.Fault;
 import io.tracerepair.repair.Firing;
@@ -25,6 +28,7 @@ import io.tracerepair.repair.Status;
 import io.tracerepair.repair.Step;
 import io.tracerepair.repair.Suspicion;
 import io.tracerepair.repair.Trace;
+import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Options;
 import io.tracerepair.report.Summary.ActivityCount;
 import io.tracerepair.report.Summary.EventCounts;
@@ -32,9 +36,12 @@ import io.tracerepair.report.Summary.ReasonCount;
 import io.tracerepair.report.Summary.RepairCount;
 import io.tracerepair.report.Summary.UnknownActivity;
 import io.tracerepair.report.findings.ExampleRows;
+import io.tracerepair.report.findings.Excerpt;
+import io.tracerepair.report.findings.Findings;
 import io.tracerepair.report.findings.PathCounts;
 import io.tracerepair.report.findings.Timeline;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -53,18 +60,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tally implements Serializable {
   private static final int LISTED = 20;
+  private static final int EXHIBITS = 12;
   private static final int MAX_TEXT = 500;
 
   /** What a job sees of duplicates without a look at the whole log. */
-  private static final Suspicion EQUAL_ROWS =
-      new Suspicion(
-          new Fault(
-              Fix.DUPLICATES,
-              "equal",
-              "",
-              "In cases that do not fit, some rows equal the one before in every cell."),
-          null,
-          false);
+  static final Fault EQUAL_ROWS =
+      new Fault(
+          Fix.DUPLICATES,
+          "equal",
+          "",
+          "In cases that do not fit, some rows equal the one before in every cell.");
+
+  // What a model calls for with no finding behind it, besides insertions.
+  private static final Fault SET_ASIDE = new Fault(Fix.DEVIATIONS, "", "", "");
+  private static final Fault NAMED = new Fault(Fix.LABELS, "", "", "");
 
   private final Map<Status, Long> byStatus = new EnumMap<>(Status.class);
   private final Map<Reason.Code, Long> byCode = new EnumMap<>(Reason.Code.class);
@@ -83,6 +92,8 @@ public final class Tally implements Serializable {
   private final PathCounts paths;
   private final Timeline timeline;
   private final Findings findings = new Findings();
+  private final Findings byModel = new Findings();
+  private final List<Finding> rowless = new ArrayList<>();
   private final Dashboard dashboard = new Dashboard();
   private final boolean hasLearnt;
   private transient @Nullable Integer resource;
@@ -90,6 +101,7 @@ public final class Tally implements Serializable {
   /** By the id of a case, whether another order of its tied events is better. */
   private final Map<String, Boolean> tieVerdicts = new HashMap<>();
 
+  private long changedCases;
   private long observedRows;
   private long insertedRows;
   private long ignoredRows;
@@ -127,23 +139,63 @@ public final class Tally implements Serializable {
           repaired.read().trace(),
           repaired.outcome(),
           repaired.status(),
+          repaired.isMended() || repaired.inserted() > 0,
           () -> new ExampleRows(repaired, Tally::clip));
-      timeline.add(repaired);
-      addRows(repaired.observed(), repaired.inserted(), repaired.ignored());
-      for (RepairedRow row : repaired.rows()) {
-        outOfOrder += row.replaces() == null ? 0 : 1;
-        row.suspicions().forEach(one -> findings.add(logged.id(), one, row.time()));
+      int ignored = repaired.ignored();
+      addRows(logged.rows().size() - ignored, repaired.inserted(), ignored);
+      for (int at = 0; at < repaired.rows().size(); at++) {
+        addRow(repaired, at);
       }
       boolean fails = !net.isNone() && repaired.outcome().status() != Status.FITTING;
       for (int row = 0; row < logged.rows().size(); row++) {
         if (fails && row > 0 && isUnjudgedCopy(logged.rows(), row, repaired.layout().width())) {
-          findings.add(logged.id(), EQUAL_ROWS, logged.rows().get(row).time());
+          int at =
+              Lists.transform(repaired.rows(), RepairedRow::logged).indexOf(logged.rows().get(row));
+          addFault(findings, EQUAL_ROWS, false, repaired, at);
         }
         if (repaired.read().use(row) == CaseTrace.RowUse.UNKNOWN_ACTIVITY) {
           addActivity(logged.id(), logged.rows().get(row).activity());
         }
       }
     }
+  }
+
+  private void addRow(RepairedCase repaired, int at) {
+    RepairedRow row = repaired.rows().get(at);
+    timeline.add(row);
+    outOfOrder += row.replaces() == null ? 0 : 1;
+    boolean explained = false;
+    for (int i = 0; i < row.suspicions().size(); i++) {
+      Suspicion why = row.suspicions().get(i);
+      addFault(findings, why.fault(), why.applied(), repaired, at);
+      explained |= why.applied() && why.fault().kind() != Fix.FILL;
+    }
+    String given = row.givenActivity();
+    if (given != null && !explained) {
+      Fault fault = row.logged() == null ? new Fault(Fix.LOST, given, given, "") : NAMED;
+      addFault(byModel, fault, true, repaired, at);
+    } else if (row.origin() == Origin.IGNORED && row.event() >= 0) {
+      addFault(byModel, SET_ASIDE, true, repaired, at);
+    }
+  }
+
+  private static void addFault(
+      Findings to, Fault fault, boolean applied, RepairedCase repaired, int at) {
+    List<RepairedRow> rows = repaired.rows();
+    long time = rows.get(at).time();
+    long near =
+        time != NO_TIME
+            ? time
+            : Math.max(
+                rows.get(Math.max(0, at - 1)).time(),
+                rows.get(Math.min(rows.size() - 1, at + 1)).time());
+    to.add(
+        fault,
+        applied,
+        repaired.logged().id(),
+        time,
+        near,
+        () -> Excerpt.of(repaired, at, Tally::clip));
   }
 
   private static boolean isUnjudgedCopy(List<LoggedRow> rows, int at, int width) {
@@ -161,17 +213,23 @@ public final class Tally implements Serializable {
     if (resource == null) {
       resource = Survey.resourceColumn(repaired.layout());
     }
-    CaseTrace read = given.equals(repaired.logged()) ? repaired.read() : reader.read(given);
+    boolean same = given.rows().equals(repaired.logged().rows());
+    CaseTrace read = same ? repaired.read() : reader.read(given);
     dashboard.add(
         List.of(), Dashboard.lines(given, read, resource), Dashboard.lines(repaired, resource));
   }
 
-  /** Counts a case with its outcome, and the activities of its trace. */
+  /**
+   * Counts a case with its outcome, and the activities of its trace.
+   *
+   * @param mended whether rows were changed, whatever the outcome says
+   */
   void addCase(
       String id,
       Trace trace,
       Outcome outcome,
       Status status,
+      boolean mended,
       Supplier<@Nullable ExampleRows> example) {
     byStatus.merge(status, 1L, Long::sum);
     for (Event event : trace.events()) {
@@ -184,11 +242,16 @@ public final class Tally implements Serializable {
       needed = changed ? solved.repair().steps() : needed;
     } else if (!(outcome instanceof Outcome.Unsolved)) {
       outcome.happenings().forEach(steps::add);
-      labelledRows += trace.events().stream().filter(Event::isBlank).count();
+      for (Event event : trace.events()) {
+        labelledRows += event.isBlank() ? 1 : 0;
+      }
       changed |= outcome.happenings().size() > trace.events().size();
       needed = outcome instanceof Outcome.Deviating deviating ? deviating.unsupported() : needed;
     }
-    paths.add(id, trace, needed);
+    if (!net.isNone()) {
+      paths.add(id, trace, needed);
+    }
+    changedCases += (changed || mended) ? 1 : 0;
     if (changed) {
       repairs.add(RepairShape.of(trace, outcome), id, example);
     }
@@ -226,7 +289,7 @@ public final class Tally implements Serializable {
 
   /** Takes in findings that belong to no row, such as drift. */
   public void addFindings(List<Finding> found) {
-    findings.addAll(found);
+    rowless.addAll(found);
   }
 
   public void addTieVerdicts(Map<String, Boolean> verdicts) {
@@ -255,6 +318,9 @@ public final class Tally implements Serializable {
     addTieVerdicts(other.tieVerdicts);
     timeline.merge(other.timeline);
     findings.merge(other.findings);
+    byModel.merge(other.byModel);
+    rowless.addAll(other.rowless);
+    changedCases += other.changedCases;
     dashboard.merge(other.dashboard);
     observedRows += other.observedRows;
     insertedRows += other.insertedRows;
@@ -277,7 +343,12 @@ public final class Tally implements Serializable {
     byCode.forEach((code, cases) -> codes.put(code.toString(), cases));
     List<String> unused = net.labels().stream().filter(unusedLabels::contains).toList();
     List<ActivityCount> inserted = steps.inserted(net, activities);
-    List<Finding> found = findings.list();
+    Decisions decisions = MeaningOptions.decisions(options);
+    List<Finding> found =
+        Stream.concat(findings.list().stream(), rowless.stream())
+            .map(finding -> finding.decided(decisions))
+            .sorted(Findings.ORDER)
+            .toList();
     Timeline.MissingOverTime overTime =
         timeline.of(
             inserted.stream().map(ActivityCount::activity).toList(),
@@ -337,7 +408,10 @@ public final class Tally implements Serializable {
         tieOrder(),
         warnings,
         found,
-        dashboard.shown(LISTED));
+        dashboard.shown(LISTED),
+        changedCases,
+        timeline.evidence(findings, id -> !decisions.rejects(id), byModel, EXHIBITS),
+        dashboard.map());
   }
 
   private Summary.TieOrder tieOrder() {

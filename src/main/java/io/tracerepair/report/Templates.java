@@ -15,13 +15,34 @@ final class Templates {
   private Templates() {}
 
   static String fill(String template, Object values) {
+    return compiler().compile(resource(template)).execute(values);
+  }
+
+  /** For a person to read: counts have their thousands grouped, and all of a text is visible. */
+  static String page(String template, Object values) {
+    return compiler()
+        .nullValue("")
+        .withFormatter(Templates::shown)
+        .compile(resource(template))
+        .execute(values);
+  }
+
+  /** Text that {@link #page} leaves as it is, but for escaping it. */
+  record Verbatim(String text) {}
+
+  private static String shown(Object value) {
+    if (value instanceof Verbatim verbatim) {
+      return verbatim.text;
+    }
+    return value instanceof Long count ? Figures.count(count) : Visible.of(value.toString());
+  }
+
+  private static Mustache.Compiler compiler() {
     return Mustache.compiler()
         .withEscaper(text -> StringEscapeUtils.escapeXml10(text))
         .withLoader(partial -> new StringReader(resource(partial + ".mustache")))
         .emptyStringIsFalse(true)
-        .zeroIsFalse(true)
-        .compile(resource(template))
-        .execute(values);
+        .zeroIsFalse(true);
   }
 
   static String resource(String name) {

@@ -120,9 +120,7 @@ public final class RepairJob {
   /** Runs the action, and gives what it found. */
   public <E extends Exception> Summary summaryOf(SinkAction<E> action) throws E {
     // It depends on the net alone, and a core is idle while Spark plans the action.
-    if (!net.isNone()) {
-      drawing = CompletableFuture.supplyAsync(() -> NetDrawing.of(net), RepairJob::inBackground);
-    }
+    drawing = CompletableFuture.supplyAsync(() -> NetDrawing.of(net), RepairJob::inBackground);
     timings.resume();
     action.run();
     timings.end("repair");
@@ -135,7 +133,10 @@ public final class RepairJob {
 
   /** The text of {@code report.html}, for what {@link #summaryOf} gave. */
   public String page(Summary summary) {
-    return ReportPage.render(summary, () -> requireNonNull(drawing).join());
+    Supplier<NetDrawing> drawn = () -> requireNonNull(drawing).join();
+    return known.forLater() == null
+        ? ReportPage.render(summary, drawn)
+        : ReportPage.preview(summary, drawn);
   }
 
   /** Brings one case to the driver, and repairs it there. */

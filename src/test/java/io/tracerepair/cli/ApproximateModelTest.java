@@ -127,12 +127,19 @@ class ApproximateModelTest {
   @Test
   void theReportNamesTheOutageAndOpensAnExample() throws IOException {
     Document page = page(approximate);
-    assertThat(page.select(".notice.outage").eachText())
+    assertThat(page.select(".card.outage .sentence").eachText())
         .singleElement(STRING)
         .startsWith("From 2024-03-01 to 2024-03-31,")
         .contains("'bill'");
-    assertThat(page.select("#time .strip path.outage[d^=M]")).hasSize(1);
+    assertThat(page.select(".card.outage path.own[d^=M]")).hasSize(1);
     assertThat(page.select("#warning")).isEmpty();
+    String changed =
+        approximate
+            .query(
+                "select count(distinct case_id) from cases where status = 'repaired' or inserted > 0")
+            .get(0);
+    assertThat(page.expectFirst(".headline").text().replace(",", ""))
+        .contains(" " + changed + " were changed");
     assertThat(page.expectFirst("#unsupported tbody th").text())
         .startsWith("'check' between 'shop' and 'bill'");
     assertThat(page.expectFirst("#repairs .example tr.inserted").text())
@@ -147,6 +154,8 @@ class ApproximateModelTest {
     Output exact = new Output(folder.resolve("exact"));
     assertThat(run.out()).contains(doubt, "none shows that path whole", "--model-is approximate");
     assertThat(page(exact).expectFirst("#warning").text()).contains(doubt);
+    assertThat(page(exact).expectFirst(".card .sentence").text())
+        .contains("where the model needs it");
     assertThat(page(exact).select("style").html()).contains(".canvas #t2 > rect");
     assertThat(exact.query("select count(repair_probability) from events")).containsExactly("0");
   }

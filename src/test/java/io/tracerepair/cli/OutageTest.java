@@ -78,8 +78,9 @@ class OutageTest {
         .containsExactly("unchanged", "repaired", "invalid");
     assertThat(run.out()).contains(sentence).doesNotContain("model", "certain");
     Document page = Jsoup.parse(out.resolve("report.html").toFile());
-    assertThat(page.select(".notice.outage").eachText()).containsExactly(sentence);
-    assertThat(page.select("#time .strip path.outage[d^=M]")).hasSize(1);
+    assertThat(page.select(".card.outage .sentence").eachText()).containsExactly(sentence);
+    assertThat(page.select(".card.outage path.own[d^=M]")).hasSize(1);
+    assertThat(page.select("#map .step title").eachText()).contains("Start", "check", "End");
     assertThat(page.select("#net, #names, #certain")).isEmpty();
   }
 

@@ -2,8 +2,10 @@ package io.tracerepair.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tracerepair.report.Dashboard.ActivityFigure;
 import io.tracerepair.report.Dashboard.Figure;
 import io.tracerepair.report.Dashboard.Line;
+import io.tracerepair.report.Dashboard.PairFigure;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +27,19 @@ class DashboardTest {
     assertThat(both.handoverError()).isEqualTo(new Figure(1, 1));
     assertThat(both.durationError()).isEqualTo(new Figure(20, 5));
     assertThat(both.shown(1).meanCaseSeconds()).isEqualTo(new Figure(10, 17));
+  }
+
+  @Test
+  void showsWhatMovedMostAndNotWhatStayed() {
+    Dashboard dashboard = new Dashboard();
+    dashboard.add(List.of(), List.of(A, C), List.of(A, B, C));
+    dashboard.add(List.of(), List.of(A, new Line("B", 90_000_000, "Bob")), List.of(A, B));
+
+    Dashboard.Shown shown = dashboard.shown(20);
+    assertThat(shown.events()).isEqualTo(new Figure(4, 5));
+    assertThat(shown.allHandovers()).isEqualTo(new Figure(2, 3));
+    assertThat(shown.mostChanged().activities()).containsExactly(new ActivityFigure("B", 1, 2));
+    assertThat(shown.mostChanged().waitSeconds()).containsExactly(new PairFigure("A", "B", 90, 10));
   }
 
   @Test

@@ -66,7 +66,8 @@ class NetDrawingTest {
             """));
     assertThat(svg.select(".weight").eachText()).containsExactly("3", "3");
     assertThat(svg.select("polyline.both")).hasSize(1);
-    assertThat(svg.select("[data-transition=a] text").text()).isEqualTo("]]>&{{x}}");
+    assertThat(svg.select("[data-transition=a] text").text())
+        .matches(text -> text.replace(" ", "").equals("]]>&‹U+0001›‹U+D800›{{x}}"));
     assertThat(svg.select("[data-transition=b] text"))
         .hasSize(3)
         .last()

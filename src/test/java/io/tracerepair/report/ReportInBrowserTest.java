@@ -67,7 +67,7 @@ class ReportInBrowserTest {
     cases.put("too much", Reports.trace(net, "T2", "T8"));
     cases.put("too much again", Reports.trace(net, "T2", "T8"));
     cases.put("stranger", Reports.trace(net, "<b>" + SCRIPT));
-    Summary summary = Reports.summary(net, Options.NONE.with("log", MARKUP), cases);
+    Summary summary = Reports.summary(net, Options.NONE.with("log", "table:" + MARKUP), cases);
     json = JsonParser.parseString(summary.toJson()).getAsJsonObject();
     Path report =
         Files.writeString(
@@ -171,7 +171,7 @@ class ReportInBrowserTest {
     assertThat(page.select("#repairs li.inserted").eachText()).contains(SCRIPT);
     assertThat(page.expectFirst("[data-transition=T12] title").text()).startsWith(SCRIPT);
     assertThat(page.select("#repairs code").eachText()).contains(MARKUP);
-    assertThat(page.select("#options code").eachText()).contains(MARKUP);
+    assertThat(page.select("#options code").eachText()).contains("table:" + MARKUP);
   }
 
   private static void assertList(String selector, String list, String key) {

@@ -8,6 +8,11 @@ import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.BadInputException;
 import io.tracerepair.repair.Trace;
 import io.tracerepair.repair.options.Options;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -16,6 +21,8 @@ import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportPageTest {
   private static Document page(DawNet net, Options options, Map<String, Trace> cases) {
@@ -90,6 +97,47 @@ class ReportPageTest {
         .hasMessage("the net 'net' is too large to draw: the limit is 1,500 arcs");
     assertThat(NetDrawing.of(chain(NetLayout.MAX_ARCS / 2)).svg())
         .contains("data-transition=\"t749\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "s3a://lake/raw/orders.csv.gz, orders",
+    "/data/sepsis/log.xes, sepsis",
+    "claims/day=3/*.parquet, claims",
+    "table:erp.sales.events, erp.sales.events",
+    "log.csv, Event log"
+  })
+  void theTitleIsTheNameOfTheLog(String log, String title) {
+    assertThat(page(chain(1), Options.NONE.with("log", log), Map.of()).expectFirst("h1").text())
+        .isEqualTo(title);
+  }
+
+  @Test
+  void theTrendHasABarForEachRunOfAnyRelease() throws IOException {
+    List<PastRun> past = new ArrayList<>();
+    for (String release : List.of("1.0.0", "2b22d6f")) {
+      Path summary = Path.of("src/test/resources/release-" + release, "output/summary.json");
+      past.add(
+          PastRun.of(
+              past.size() + 7, Instant.parse("2025-03-01T23:00:00Z"), Files.readString(summary)));
+    }
+    past.add(PastRun.of(9, Instant.EPOCH, "{\"cut"));
+    DawNet net = chain(3);
+    Summary now = Reports.summary(net, Options.NONE, Map.of("1", Reports.trace(net, "t0")));
+
+    Document page = Jsoup.parse(ReportPage.render(now, () -> NetDrawing.of(net), past));
+
+    assertThat(past.get(0))
+        .extracting(PastRun::cases, PastRun::changedCases, PastRun::rows)
+        .containsExactly(11L, 6L, Map.of("lost", 20L));
+    assertThat(page.select("#trend h3").eachText())
+        .containsExactly("Cases changed, of those read 100.0%", "Missing events 2");
+    assertThat(page.expectFirst("#trend .ticks").text()).startsWith("Run 7, 1 Mar 2025");
+    assertThat(page.expectFirst("#trend .own").attr("d"))
+        .contains("M0.", "M1.", "M3.")
+        .doesNotContain("M2.");
+    assertThat(Jsoup.parse(ReportPage.render(now, () -> NetDrawing.of(net))).select("#trend"))
+        .isEmpty();
   }
 
   @Test

@@ -2,8 +2,11 @@ package io.tracerepair.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Lists;
 import io.tracerepair.cleansing.Fewest;
+import io.tracerepair.cleansing.RepairedCase;
 import io.tracerepair.format.model.ModelReader;
+import io.tracerepair.log.TraceReader;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.Event;
 import io.tracerepair.repair.Outcome;
@@ -11,6 +14,7 @@ import io.tracerepair.repair.Step;
 import io.tracerepair.repair.Trace;
 import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Options;
+import io.tracerepair.testing.Repaired;
 import io.tracerepair.testing.Solving;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,13 +43,27 @@ final class Reports {
     return new Trace(Stream.of(ids).map(id -> new Event(labels.getOrDefault(id, id))).toList());
   }
 
+  /** Of cases that were repaired with their rows, counted in so many parts. */
+  static Tally tally(DawNet net, Repaired repaired, int parts) {
+    TraceReader reader = new TraceReader(repaired.layout(), net, Options.NONE);
+    List<Tally> tallies = Stream.generate(() -> new Tally(net, null)).limit(parts).toList();
+    for (int i = 0; i < repaired.cases().size(); i++) {
+      RepairedCase one = repaired.cases().get(i);
+      tallies.get(i % parts).add(one);
+      tallies.get(i % parts).addFigures(one.logged(), one, reader);
+    }
+    Tally all = new Tally(net, null);
+    Lists.reverse(tallies).forEach(all::merge);
+    return all;
+  }
+
   static Summary summary(DawNet net, Options options, Map<String, Trace> cases) {
     Fewest fewest = Solving.fewest(net, options);
     Tally tally = new Tally(net, null);
     cases.forEach(
         (id, trace) -> {
           Outcome outcome = fewest.outcome(trace);
-          tally.addCase(id, trace, outcome, outcome.status(), () -> null);
+          tally.addCase(id, trace, outcome, outcome.status(), false, () -> null);
           long inserted =
               outcome instanceof Outcome.Solved solved
                   ? solved.repair().firings().stream()

@@ -135,7 +135,8 @@ class TallyTest {
 
   private void add(Tally tally, String id, String activities) {
     Trace trace = new Trace(Stream.of(activities.split(" ", -1)).map(Event::new).toList());
-    tally.addCase(id, trace, fewest.outcome(trace), fewest.outcome(trace).status(), () -> null);
+    tally.addCase(
+        id, trace, fewest.outcome(trace), fewest.outcome(trace).status(), false, () -> null);
   }
 
   private static Summary summary(Tally tally) {

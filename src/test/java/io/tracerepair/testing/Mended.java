@@ -9,7 +9,6 @@ import io.tracerepair.cleansing.Lessons;
 import io.tracerepair.cleansing.Mender;
 import io.tracerepair.cleansing.Survey;
 import io.tracerepair.likelihood.finding.Finding;
-import io.tracerepair.likelihood.finding.Findings;
 import io.tracerepair.likelihood.label.Lexicon;
 import io.tracerepair.likelihood.sample.Sample;
 import io.tracerepair.log.LogLayout;
@@ -19,6 +18,8 @@ import io.tracerepair.log.names.ModelNames;
 import io.tracerepair.log.text.TextLogs;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.options.Options;
+import io.tracerepair.report.findings.Excerpt;
+import io.tracerepair.report.findings.Findings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,7 +91,16 @@ public record Mended(List<LoggedCase> cases) {
     Findings findings = new Findings();
     for (LoggedCase one : cases) {
       for (LoggedRow row : one.rows()) {
-        row.suspicions().forEach(suspicion -> findings.add(one.id(), suspicion, row.time()));
+        row.suspicions()
+            .forEach(
+                why ->
+                    findings.add(
+                        why.fault(),
+                        why.applied(),
+                        one.id(),
+                        row.time(),
+                        row.time(),
+                        () -> new Excerpt(one.id(), List.of(), List.of(), 0, 0)));
       }
     }
     return findings.list();

@@ -1,6 +1,5 @@
 package io.tracerepair.likelihood.fault;
 
-
 import io.tracerepair.likelihood.process.Alphabet;
 import io.tracerepair.likelihood.process.Durations;
 import io.tracerepair.likelihood.process.Table;

@@ -1,5 +1,6 @@
 package io.tracerepair.likelihood.finding;
 
+import io.tracerepair.repair.Decisions;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
@@ -55,7 +56,9 @@ public record Finding(
         id, DRIFT, activity, false, sentence, rows, null, null, List.of(), false, shift, null);
   }
 
-  public Finding decided(@Nullable String verdict) {
+  public Finding decided(Decisions decisions) {
+    boolean accepted = drift == null && decisions.accepts(id);
+    String verdict = decisions.rejects(id) ? REJECTED : accepted ? ACCEPTED : null;
     return new Finding(
         id, kind, activity, outage, sentence, rows, first, last, examples, applied, drift, verdict);
   }

@@ -10,7 +10,6 @@ import io.tracerepair.repair.Happening;
 import io.tracerepair.report.text.CaseText;
 import java.io.Serializable;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -60,17 +59,17 @@ public final class ExampleRows implements Serializable {
     }
   }
 
+  /** In ISO 8601, to the second. */
+  static @Nullable String time(long micros) {
+    return micros == LoggedRow.NO_TIME
+        ? null
+        : Instant.ofEpochSecond(Math.floorDiv(micros, 1_000_000)).toString();
+  }
+
   public ExampleCase shown() {
     List<ExampleStep> steps = new ArrayList<>();
     for (int i = 0; i < times.length; i++) {
-      String time =
-          times[i] == LoggedRow.NO_TIME
-              ? null
-              : Instant.EPOCH
-                  .plus(times[i], ChronoUnit.MICROS)
-                  .truncatedTo(ChronoUnit.SECONDS)
-                  .toString();
-      steps.add(new ExampleStep(activities[i], origins[i].toString(), time, values[i]));
+      steps.add(new ExampleStep(activities[i], origins[i].toString(), time(times[i]), values[i]));
     }
     return new ExampleCase(caseId, steps, omitted);
   }

@@ -5,32 +5,28 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Range;
 import com.google.common.primitives.Doubles;
-import io.tracerepair.cleansing.RepairedCase;
+import com.google.common.primitives.Ints;
 import io.tracerepair.cleansing.RepairedRow;
 import io.tracerepair.likelihood.fault.OutageDetector;
 import io.tracerepair.likelihood.finding.Finding;
-import io.tracerepair.log.LoggedRow;
 import io.tracerepair.repair.Happening;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Each activity's events and insertions over time. A period is a power of two of days in UTC, the
- * shortest for which not too many have events, so counts merge in any order with the same result.
- */
+/** Each activity's rows over time. Counts merge in any order with the same result. */
 public final class Timeline implements Serializable {
-  private static final int MOST_PERIODS = 200;
-  private static final long DAY = TimeUnit.DAYS.toMicros(1);
+  /** With more activities than this that nothing was known of, those are counted as one. */
+  private static final int MOST_STRANGERS = 1000;
 
   /**
    * How the share of inserted events changed.
@@ -63,59 +59,86 @@ public final class Timeline implements Serializable {
   /** The first and last day of a time in which far more of an activity's events are inserted. */
   public record OutageDates(String from, String to, long events, long inserted) {}
 
-  /** Only for counting, as in a tally. */
-  private final transient Map<String, Integer> numbers = new HashMap<>();
+  /** An activity's events in the repaired cases, the inserted ones of those, and its other rows. */
+  private record Track(boolean known, Series events, Series inserted, Series others)
+      implements Serializable {
+    Track(boolean known) {
+      this(known, new Series(), new Series(), new Series());
+    }
 
-  /** For each label its events, and then its insertions. */
-  private Map<Long, long[]> periods = new HashMap<>();
-
-  private int doublings;
-
-  public Timeline(List<String> activities) {
-    activities.forEach(label -> numbers.put(label, numbers.size()));
+    void merge(Track other) {
+      events.merge(other.events);
+      inserted.merge(other.inserted);
+      others.merge(other.others);
+    }
   }
 
-  public void add(RepairedCase repaired) {
-    for (RepairedRow row : repaired.rows()) {
-      Happening happening = row.happening();
-      Integer label = happening == null ? null : numbers.get(happening.activity());
-      long time = row.time();
-      if (label != null && time != LoggedRow.NO_TIME) {
-        long[] counts = counts(Math.floorDiv(time, DAY) >> doublings, 2 * numbers.size());
-        counts[2 * label]++;
-        counts[2 * label + 1] += row.logged() == null ? 1 : 0;
-      }
+  /** Only for counting, as in a tally. */
+  private final transient Set<String> known;
+
+  private final Map<String, Track> tracks = new HashMap<>();
+  private final Track rest = new Track(false);
+  private int strangers;
+
+  /** The activities are all that can be inserted. */
+  public Timeline(List<String> activities) {
+    known = Set.copyOf(activities);
+  }
+
+  public void add(RepairedRow row) {
+    Happening happening = row.happening();
+    String activity =
+        happening != null ? happening.activity() : requireNonNull(row.logged()).activity();
+    Track track = tracks.get(activity);
+    track = track == null ? open(activity, known.contains(activity)) : track;
+    (happening == null ? track.others : track.events).add(row.time());
+    if (row.logged() == null) {
+      track.inserted.add(row.time());
     }
-    coarsen(doublings);
+  }
+
+  private Track open(String activity, boolean isKnown) {
+    if (!isKnown && (strangers > MOST_STRANGERS || ++strangers > MOST_STRANGERS)) {
+      return rest;
+    }
+    return tracks.computeIfAbsent(activity, first -> new Track(isKnown));
   }
 
   public void merge(Timeline other) {
-    coarsen(other.doublings);
-    other.periods.forEach((period, counts) -> add(period >> (doublings - other.doublings), counts));
-    coarsen(doublings);
+    rest.merge(other.rest);
+    other.tracks.forEach(
+        (activity, theirs) -> {
+          Track track = tracks.get(activity);
+          (track == null ? open(activity, theirs.known) : track).merge(theirs);
+        });
+    strangers = Math.max(strangers, other.strangers);
   }
 
-  private void coarsen(int least) {
-    while (doublings < least || periods.size() > MOST_PERIODS) {
-      Map<Long, long[]> finer = periods;
-      periods = new HashMap<>();
-      doublings++;
-      finer.forEach((period, counts) -> add(period >> 1, counts));
+  /** Null if the activity was not counted apart, in whatever order the rows came. */
+  @Nullable Series rowsOf(String activity, boolean onlyEvents) {
+    Track track = activity.isEmpty() ? null : tracks.get(activity);
+    if (track == null || (!track.known && strangers > MOST_STRANGERS)) {
+      return null;
     }
+    return onlyEvents ? track.events : new Series().merge(track.events).merge(track.others);
   }
 
-  private void add(long period, long[] more) {
-    long[] counts = counts(period, more.length);
-    Arrays.setAll(counts, i -> counts[i] + more[i]);
+  Series allRows() {
+    Series all = new Series().merge(rest.events).merge(rest.others);
+    tracks.values().forEach(track -> all.merge(track.events).merge(track.others));
+    return all;
   }
 
-  private long[] counts(long period, int size) {
-    long[] counts = periods.get(period);
-    if (counts == null) {
-      counts = new long[size];
-      periods.put(period, counts);
-    }
-    return counts;
+  /** For the first few findings that are wanted, by their ids, and changes of the model. */
+  public Evidence evidence(Findings found, Predicate<String> wanted, Findings byModel, int few) {
+    Series all = allRows();
+    Axis axis = Axis.of(all);
+    return new Evidence(
+        axis.bars() == 0 ? null : day(axis.first()),
+        axis.days(),
+        all.total() - sum(axis.counts(all)),
+        found.exhibits(few, wanted, this, axis),
+        byModel.exhibits(few, id -> true, this, axis));
   }
 
   /**
@@ -124,22 +147,25 @@ public final class Timeline implements Serializable {
    * @param learnt what a job that learnt from the log found; null to find the outages here
    */
   public MissingOverTime of(List<String> activities, int few, @Nullable List<Finding> learnt) {
-    List<Long> keys = periods.keySet().stream().sorted().toList();
+    Series all = new Series();
+    tracks.values().stream().filter(Track::known).forEach(track -> all.merge(track.events));
+    List<Integer> keys = Ints.asList(all.starts());
+    int days = all.days();
     List<ActivitySeries> series = new ArrayList<>();
     for (String activity : activities) {
-      int label = requireNonNull(numbers.get(activity));
-      List<Long> events = column(keys, 2 * label);
-      List<Long> inserted = column(keys, 2 * label + 1);
+      Track track = tracks.getOrDefault(activity, new Track(true));
+      List<Long> events = keys.stream().map(key -> track.events.within(key, days)).toList();
+      List<Long> inserted = keys.stream().map(key -> track.inserted.within(key, days)).toList();
       List<Range<Integer>> runs =
-          learnt == null ? detected(events, inserted) : covering(learnt, activity, keys);
+          learnt == null ? detected(events, inserted) : covering(learnt, activity, keys, days);
       List<OutageDates> outages = new ArrayList<>();
       for (Range<Integer> run : runs) {
         int first = run.lowerEndpoint();
         int last = run.upperEndpoint();
         outages.add(
             new OutageDates(
-                day(keys.get(first), 0),
-                day(keys.get(last) + 1, -1),
+                day(keys.get(first)),
+                day(keys.get(last) + days - 1),
                 sum(events.subList(first, last + 1)),
                 sum(inserted.subList(first, last + 1))));
       }
@@ -149,12 +175,7 @@ public final class Timeline implements Serializable {
         series.add(new ActivitySeries(activity, events, inserted, largest, outages));
       }
     }
-    return new MissingOverTime(
-        1L << doublings, keys.stream().map(key -> day(key, 0)).toList(), series);
-  }
-
-  private List<Long> column(List<Long> keys, int index) {
-    return keys.stream().map(key -> requireNonNull(periods.get(key))[index]).toList();
+    return new MissingOverTime(days, keys.stream().map(Timeline::day).toList(), series);
   }
 
   private static List<Range<Integer>> detected(List<Long> events, List<Long> inserted) {
@@ -164,19 +185,21 @@ public final class Timeline implements Serializable {
   }
 
   /** The rows of a finding were counted here too, so their periods are among the keys. */
-  private List<Range<Integer>> covering(List<Finding> learnt, String activity, List<Long> keys) {
+  private static List<Range<Integer>> covering(
+      List<Finding> learnt, String activity, List<Integer> keys, int days) {
     Function<@Nullable Instant, Integer> place =
         time ->
-            keys.indexOf(LocalDate.ofInstant(requireNonNull(time), UTC).toEpochDay() >> doublings);
+            keys.indexOf((int) LocalDate.ofInstant(requireNonNull(time), UTC).toEpochDay() & -days);
     return learnt.stream()
-        .filter(finding -> finding.outage() && finding.activity().equals(activity))
+        .filter(
+            finding -> finding.outage() && finding.applied() && finding.activity().equals(activity))
         .map(finding -> Range.closed(place.apply(finding.first()), place.apply(finding.last())))
         .sorted(Comparator.comparing(Range::lowerEndpoint))
         .toList();
   }
 
-  private String day(long period, int offset) {
-    return LocalDate.ofEpochDay((period << doublings) + offset).toString();
+  private static String day(int day) {
+    return LocalDate.ofEpochDay(day).toString();
   }
 
   private static long sum(List<Long> counts) {
