@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,19 +140,24 @@ public record Mender(
 
   private List<LoggedRow> relabelled(LoggedCase logged, LogLayout layout) {
     List<LoggedRow> rows = new ArrayList<>(logged.rows());
-    int[] open = IntStream.range(0, rows.size()).filter(i -> rows.get(i).isAsLogged()).toArray();
-    for (int i = 0; renames != null && i < open.length; i++) {
-      LoggedRow row = rows.get(open[i]);
-      Renames.Rename rename = renames.of(row.activity());
-      if (rename != null) {
-        Suspicion why = judged(rename.fault(), rename.probability());
-        rows.set(open[i], row.renamed(rename.name(), why, layout));
+    List<LoggedRow> open = new ArrayList<>(rows.size());
+    int[] places = new int[rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      LoggedRow row = rows.get(i);
+      if (row.isAsLogged()) {
+        Renames.Rename rename = renames == null ? null : renames.of(row.activity());
+        if (rename != null) {
+          rows.set(
+              i, row.renamed(rename.name(), judged(rename.fault(), rename.probability()), layout));
+        }
+        places[open.size()] = i;
+        open.add(rows.get(i));
       }
     }
     if (duplicates != null) {
       duplicates
-          .among(IntStream.of(open).mapToObj(rows::get).toList(), layout, threshold)
-          .forEach((i, copy) -> rows.set(open[i], rows.get(open[i]).setAside(judged(copy))));
+          .among(open, layout, threshold)
+          .forEach((i, copy) -> rows.set(places[i], open.get(i).setAside(judged(copy))));
     }
     return rows;
   }

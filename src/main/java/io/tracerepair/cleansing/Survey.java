@@ -15,6 +15,7 @@ import io.tracerepair.repair.options.AnswerOptions;
 import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Options;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -32,9 +33,9 @@ public record Survey(LabelCounts labels, RepeatCounts repeats, ClockCounts clock
 
   /** The rows that may be mended. An unreadable case says nothing, and stays as it is. */
   public static List<LoggedRow> rowsOf(LoggedCase logged) {
-    return logged.problems().isEmpty()
-        ? logged.rows().stream().filter(LoggedRow::isAsLogged).toList()
-        : List.of();
+    List<LoggedRow> rows = new ArrayList<>(logged.problems().isEmpty() ? logged.rows() : List.of());
+    rows.removeIf(row -> !row.isAsLogged());
+    return rows;
   }
 
   /** The column of who did a step; negative if there is none. */

@@ -39,6 +39,11 @@ public final class LoggedCase implements Serializable {
     return id != null;
   }
 
+  /** Whether it is a case, and all its records could be read. */
+  public boolean isReadable() {
+    return isCase() && problems.isEmpty();
+  }
+
   /** The id of what {@link #isCase}. */
   public String id() {
     return requireNonNull(id);

@@ -3,6 +3,7 @@ package io.tracerepair.spark;
 import io.tracerepair.cleansing.PastFaults;
 import io.tracerepair.cleansing.stored.Learnt;
 import io.tracerepair.cleansing.stored.LearntFile;
+import io.tracerepair.cleansing.study.Study;
 import io.tracerepair.net.DawNet;
 import io.tracerepair.repair.options.AnswerOptions;
 import io.tracerepair.repair.options.MeaningOptions;
@@ -52,11 +53,8 @@ public record Background(
     return lastRun == null ? Set.of() : faults().settled(MeaningOptions.decisions(options));
   }
 
-  /** Whether the job needs the process, and how its events are lost. */
-  boolean needsProcess(Options options, DawNet net) {
-    return file != null
-        || learnsForLater
-        || net.isNone()
-        || AnswerOptions.of(options).needsLearning();
+  Study.Aim aim(Options options, DawNet net) {
+    boolean process = file != null || net.isNone() || AnswerOptions.of(options).needsLearning();
+    return learnsForLater ? Study.Aim.FILE : process ? Study.Aim.PROCESS : Study.Aim.ROWS;
   }
 }

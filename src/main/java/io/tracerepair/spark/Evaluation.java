@@ -9,6 +9,7 @@ import io.tracerepair.cleansing.RepairedRow;
 import io.tracerepair.cleansing.Solver;
 import io.tracerepair.cleansing.Survey;
 import io.tracerepair.cleansing.TimedTraces;
+import io.tracerepair.cleansing.study.Knowledge;
 import io.tracerepair.likelihood.evaluation.Damage;
 import io.tracerepair.likelihood.evaluation.Incidents;
 import io.tracerepair.likelihood.evaluation.Score;
@@ -77,22 +78,15 @@ public record Evaluation(long cases, Map<String, Result> ways) implements Serial
     Incidents incidents =
         asked.inject().isEmpty()
             ? Incidents.NONE
-            : Learning.ofSample(
-                log, options, net, (sample, none) -> Incidents.of(sample.cases(), asked.seed()));
+            : new Learning(spark, options, net, new JobProgress()).incidents(log, asked.seed());
     Spoiler spoiler = new Spoiler(log.layout(), asked, incidents);
     JavaRDD<Spoilt> spoilt = spoilt(log, options, net, spoiler);
     // A merge would learn from the log as it is stored.
     Options learning =
         options.with(JobOptions.MODE.name()).with(AnswerOptions.CHOOSE.name(), LIKELIEST);
     EventLog seen = log.with(spoilt.map(Spoilt::logged));
-    RepairTask task =
-        RepairTask.of(
-            spark,
-            learning,
-            net,
-            seen,
-            solvers,
-            Knowledge.of(spark, learning, net, seen, background));
+    Knowledge known = new Learning(spark, learning, net, new JobProgress()).of(seen, background);
+    RepairTask task = RepairTask.of(spark, learning, net, seen, solvers, known);
     return Parcel.merge(
         spoilt.mapPartitions(cases -> List.of(score(cases, task, spoiler)).iterator()),
         new Evaluation(0, new LinkedHashMap<>()),
@@ -104,7 +98,7 @@ public record Evaluation(long cases, Map<String, Result> ways) implements Serial
     boolean all = net.isNone() || spoiler.asked().cases() == EvaluationOptions.CaseSelection.ALL;
     Rules fitting = MeaningOptions.of(options).rules().limitedTo(Edits.NONE);
     return log.cases()
-        .filter(Learning::isReadable)
+        .filter(LoggedCase::isReadable)
         .mapPartitions(
             cases -> {
               TraceReader reader = new TraceReader(spoiler.layout(), net, options);

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.tracerepair.cleansing.PastFaults;
 import io.tracerepair.cleansing.RepairedCase;
+import io.tracerepair.cleansing.stored.Learnt;
 import io.tracerepair.cleansing.stored.LearntFile;
+import io.tracerepair.cleansing.study.Knowledge;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
 import io.tracerepair.net.DawNet;
@@ -68,7 +70,7 @@ public final class RepairJob {
     timings.end("prepare");
     log = source.get();
     timings.end("read");
-    known = Knowledge.of(spark, options, net, log, background);
+    known = new Learning(spark, options, net, progress).of(log, background);
     task = RepairTask.of(spark, options, net, log, solvers, known);
     timings.end("repair");
   }
@@ -98,12 +100,13 @@ public final class RepairJob {
 
   /** What the next merge is to know; null without a learnt file. */
   public @Nullable PastFaults faults() {
-    return known.faults();
+    Learnt file = background.learnt();
+    return file == null ? null : known.faults(file.lexicon());
   }
 
   /** The text of the learnt file, of a job that learns for later ones. */
   public String learntFile() {
-    return LearntFile.text(requireNonNull(known.forLater()));
+    return LearntFile.text(known.forLater());
   }
 
   /** A sentence for each limit of {@code --fail-above} that a summary of this job is above. */
@@ -114,7 +117,7 @@ public final class RepairJob {
 
   /** Each action on these solves them anew, and none may shuffle or store them as they are. */
   public JavaRDD<RepairedCase> cases() {
-    return progress.following(log.cases()).mapPartitions(task);
+    return progress.following(log.cases(), "").mapPartitions(task);
   }
 
   /** Runs the action, and gives what it found. */

@@ -8,6 +8,7 @@ import io.tracerepair.cleansing.Solver;
 import io.tracerepair.cleansing.Straightener;
 import io.tracerepair.cleansing.TieCheck;
 import io.tracerepair.cleansing.TimedTraces;
+import io.tracerepair.cleansing.study.Knowledge;
 import io.tracerepair.likelihood.Likelihood;
 import io.tracerepair.likelihood.deviation.Norms;
 import io.tracerepair.log.LogLayout;
@@ -58,7 +59,7 @@ record RepairTask(
         options,
         log.layout(),
         solvers,
-        known.mender(),
+        Parcel.broadcast(spark, known.mender()),
         norms == null ? null : Parcel.broadcast(spark, norms),
         learnt == null ? null : Parcel.broadcast(spark, learnt),
         TaskReports.in(spark));

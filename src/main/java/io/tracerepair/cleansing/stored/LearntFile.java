@@ -13,6 +13,7 @@ import io.tracerepair.repair.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.Serializable;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param name what messages call it
  * @param checksum of the content's tokens, so that it holds in any indentation
  */
-public record LearntFile(String name, String checksum, Learnt content) {
+public record LearntFile(String name, String checksum, Learnt content) implements Serializable {
   public static final int MAX_BYTES = 128 << 20;
 
   private static final String FORMAT = "trace-repair-learnt";

@@ -14,7 +14,6 @@ import io.tracerepair.net.DawNet;
 import io.tracerepair.net.Observability;
 import io.tracerepair.net.Transition;
 import io.tracerepair.repair.Rules;
-import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,17 +33,8 @@ public final class Learner {
    *
    * @param objective before each of the rounds that raised it
    * @param absences as the sample has them
-   * @param isWhole false if they are still to be counted in all of the log
    */
-  public record Result(
-      Likelihood learnt, List<Double> objective, Absences absences, boolean isWhole)
-      implements Serializable {
-    /** With the outages of the whole log, which has short ones too and dates them better. */
-    public Result with(Absences counted) {
-      return new Result(
-          learnt.with(counted.outages(), learnt.runningAt()), objective, counted, true);
-    }
-  }
+  public record Result(Likelihood learnt, List<Double> objective, Absences absences) {}
 
   private Learner() {}
 
@@ -84,8 +74,7 @@ public final class Learner {
     return new Result(
         EvidenceFit.of(fitted.with(fitted.lost().confirmed()), joined(cases, references)),
         objective,
-        absences,
-        log.isWhole());
+        absences);
   }
 
   private static double firstRate(int activity, Alphabet alphabet, DawNet net) {

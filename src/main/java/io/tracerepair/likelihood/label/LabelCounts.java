@@ -4,6 +4,7 @@ import com.google.common.math.LongMath;
 import io.tracerepair.log.LoggedRow;
 import java.io.Serializable;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,8 @@ public final class LabelCounts implements Serializable {
    * @param resource the column of who did a step; negative if there is none
    */
   public void add(List<LoggedRow> rows, Lexicon lexicon, int resource) {
-    int[] labels = rows.stream().mapToInt(row -> lexicon.number(row.activity())).toArray();
+    int[] labels = new int[rows.size()];
+    Arrays.setAll(labels, i -> lexicon.number(rows.get(i).activity()));
     for (int i = 0; i < labels.length; i++) {
       Habits own = habits.computeIfAbsent(labels[i], label -> new Habits());
       own.before.add(i == 0 ? EDGE : labels[i - 1]);

@@ -58,6 +58,8 @@ public final class Durations implements Serializable {
   /** The median of a gap, and the distance between its quartiles, in microseconds. */
   private record Typical(double gap, double spread) implements Serializable {}
 
+  private static final Typical NO_GAP = new Typical(0, 0);
+
   /**
    * When an event between two others would have been.
    *
@@ -90,13 +92,9 @@ public final class Durations implements Serializable {
           all.add(now);
         }
         if (before != null && now != null && now >= before) {
-          List<Link> links = new ArrayList<>(widening(run[i - 1], run[i]));
-          links.add(new Link(run[i - 1], ANY));
-          links.add(new Link(i < 2 ? alphabet.edge() : run[i - 2], run[i - 1], run[i], ANY));
-          links.add(
-              new Link(ANY, run[i - 1], run[i], i + 1 < run.length ? run[i + 1] : alphabet.edge()));
-          links.forEach(
-              link -> gaps.computeIfAbsent(link, key -> new LongArrayList()).add(now - before));
+          for (Link link : links(run, i)) {
+            gaps.computeIfAbsent(link, key -> new LongArrayList()).add(now - before);
+          }
         }
       }
     }
@@ -261,22 +259,26 @@ public final class Durations implements Serializable {
     List<Event> events = timed.trace().events();
     Long from = before < 0 ? null : timed.micros().get(before);
     Long to = after == events.size() ? null : timed.micros().get(after);
-    String name = alphabet.name(activity);
+    Typical until =
+        to == null ? NO_GAP : between(activity, alphabet.number(events.get(after).activity()));
     if (from == null) {
-      return to == null
-          ? null
-          : Long.valueOf(to - offsets(List.of(name, events.get(after).activity()))[1]);
+      return to == null ? null : Long.valueOf(to - Math.round(until.gap));
     }
-    String last = events.get(before).activity();
-    return from
-        + (to == null
-                ? offsets(List.of(last, name))
-                : offsets(List.of(last, name, events.get(after).activity()), to - from))
-            [1];
+    Typical since = between(alphabet.number(events.get(before).activity()), activity);
+    return from + (to == null ? Math.round(since.gap) : offsets(to - from, since, until)[1]);
   }
 
-  private static List<Link> widening(int from, int to) {
-    return List.of(new Link(from, to), new Link(ANY, to), new Link(ANY, ANY));
+  /** Those that the gap before an event is a case of. */
+  private List<Link> links(int[] run, int i) {
+    int from = run[i - 1];
+    int to = run[i];
+    return List.of(
+        new Link(from, to),
+        new Link(ANY, to),
+        new Link(ANY, ANY),
+        new Link(from, ANY),
+        new Link(i < 2 ? alphabet.edge() : run[i - 2], from, to, ANY),
+        new Link(ANY, from, to, i + 1 < run.length ? run[i + 1] : alphabet.edge()));
   }
 
   private Typical between(String from, String to) {
@@ -284,13 +286,9 @@ public final class Durations implements Serializable {
   }
 
   private Typical between(int from, int to) {
-    for (Link pair : widening(from, to)) {
-      Typical found = typical.get(pair);
-      if (found != null) {
-        return found;
-      }
-    }
-    return new Typical(0, 0);
+    Typical found = typical.get(new Link(from, to));
+    found = found == null ? typical.get(new Link(ANY, to)) : found;
+    return found == null ? typical.getOrDefault(new Link(ANY, ANY), NO_GAP) : found;
   }
 
   /** A time from one activity to the next that is seldom exceeded, although waits are skewed. */
@@ -319,19 +317,28 @@ public final class Durations implements Serializable {
    * gaps by goes to those that vary most, so a fixed deadline stays where it is.
    */
   public long[] offsets(List<String> activities, long span) {
-    int count = activities.size() - 1;
+    Typical[] steps = new Typical[activities.size() - 1];
+    Arrays.setAll(steps, i -> between(activities.get(i), activities.get(i + 1)));
+    return offsets(span, steps);
+  }
+
+  private static long[] offsets(long span, Typical... steps) {
+    int count = steps.length;
     double[] gaps = new double[count];
     double[] give = new double[count];
     for (int i = 0; i < count; i++) {
-      Typical step = between(activities.get(i), activities.get(i + 1));
-      gaps[i] = step.gap;
-      give[i] = step.spread * step.spread + 1;
+      gaps[i] = steps[i].gap;
+      give[i] = steps[i].spread * steps[i].spread + 1;
     }
     // A gap that would turn negative stops at zero, and the others take up the rest.
     for (boolean stopped = true; stopped; ) {
       stopped = false;
-      double missing = (double) Math.max(span, 0) - Arrays.stream(gaps).sum();
-      double allGive = Arrays.stream(give).sum();
+      double missing = (double) Math.max(span, 0);
+      double allGive = 0;
+      for (int i = 0; i < count; i++) {
+        missing -= gaps[i];
+        allGive += give[i];
+      }
       for (int i = 0; i < count && allGive > 0; i++) {
         gaps[i] += missing * give[i] / allGive;
         if (gaps[i] < 0) {

@@ -1,8 +1,6 @@
 package io.tracerepair.likelihood.process;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import io.tracerepair.repair.When;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Posterior {
   private static final double SECOND = 1e6;
   private static final double TAIL = 0.05;
+  private static final double[] NONE = {};
 
   /** A known time in microseconds since 1970, and the wait between it and the event. */
   record Side(long time, Wait lag) {}
@@ -38,25 +37,34 @@ final class Posterior {
     double to = (right == null && left != null) ? start + Wait.LONGEST : seconds(latest);
     double first = Math.max(from, seconds(earliest));
     double last = Math.max(first + 1, Math.min(to, seconds(latest)));
-    DoubleArrayList cuts = DoubleArrayList.from(first, last);
-    if (left != null) {
-      left.lag.forEachEdge(wait -> cuts.add(start + wait));
-    }
-    if (right != null) {
-      right.lag.forEachEdge(wait -> cuts.add(end - wait));
-    }
-    edges = Arrays.stream(cuts.toArray()).filter(t -> first <= t && t <= last).sorted().toArray();
+    double[] since = left == null ? NONE : left.lag.edges(start, 1, first, last);
+    double[] until = right == null ? NONE : right.lag.edges(end, -1, first, last);
+    edges = merged(first, since, until, last);
+    double[] waited = left == null ? NONE : left.lag.upTo(edges, start, 1);
+    double[] ahead = right == null ? NONE : right.lag.upTo(edges, end, -1);
     below = new double[edges.length];
     for (int i = 1; i < edges.length; i++) {
       double a = edges[i - 1];
       double b = edges[i];
       double mass = isWide(a, b) ? week.busy(b) - week.busy(a) : b - a;
       if (mass > 0) {
-        mass *= left == null ? 1 : left.lag.between(a - start, b - start) / (b - a);
-        mass *= right == null ? 1 : right.lag.between(end - b, end - a) / (b - a);
+        mass *= left == null ? 1 : Math.max(0, waited[i] - waited[i - 1]) / (b - a);
+        mass *= right == null ? 1 : Math.max(0, ahead[i - 1] - ahead[i]) / (b - a);
       }
       below[i] = below[i - 1] + mass;
     }
+  }
+
+  /** In order, as the two lists are. */
+  private static double[] merged(double first, double[] some, double[] more, double last) {
+    double[] all = new double[some.length + more.length + 2];
+    all[0] = first;
+    for (int i = 0, j = 0; i + j < all.length - 2; ) {
+      all[i + j + 1] =
+          (j == more.length || (i < some.length && some[i] < more[j])) ? some[i++] : more[j++];
+    }
+    all[all.length - 1] = last;
+    return all;
   }
 
   static double seconds(long micros) {

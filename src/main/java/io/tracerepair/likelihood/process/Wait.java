@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +33,9 @@ final class Wait {
 
   private final double[] exact;
   private final double[] masses;
+
+  /** Rising, those between which the density is constant. */
+  private final double[] lengths;
 
   /**
    * The waits that were seen, in little room.
@@ -95,10 +97,19 @@ final class Wait {
   Wait(Seen seen, Wait... like) {
     exact = seen.exact;
     masses = seen.masses;
+    lengths = exact.length == 0 ? EDGES : Arrays.copyOf(EDGES, EDGES.length + 2 * exact.length);
+    if (exact.length > 0) {
+      for (int i = 0; i < 2 * exact.length; i++) {
+        lengths[EDGES.length + i] = exact[i / 2] + (i % 2 == 0 ? -0.5 : 0.5);
+      }
+      Arrays.sort(lengths);
+    }
     for (int bin = 0; bin < BINS; bin++) {
       double prior = like.length == 0 ? 1.0 / BINS : 0;
       for (Wait other : like) {
-        prior += other.between(EDGES[bin], EDGES[bin + 1]) / like.length;
+        prior +=
+            Math.max(0, other.upTo(EDGES[bin + 1], bin + 1) - other.upTo(EDGES[bin], bin))
+                / like.length;
       }
       below[bin + 1] = below[bin] + (seen.in(bin) + PRIOR * prior) / (seen.waits + PRIOR);
     }
@@ -115,11 +126,32 @@ final class Wait {
     return Math.max(0, upTo(to) - upTo(from));
   }
 
+  /**
+   * For rising times, the chance of a wait no longer than that from an origin to each.
+   *
+   * @param direction 1 if they lie after the origin, and -1 if before
+   */
+  double[] upTo(double[] times, double origin, int direction) {
+    double[] chances = new double[times.length];
+    int bin = 0;
+    for (int i = direction > 0 ? 0 : times.length - 1; i >= 0 && i < times.length; i += direction) {
+      double seconds = direction * (times[i] - origin);
+      while (bin < BINS && EDGES[bin + 1] <= seconds) {
+        bin++;
+      }
+      chances[i] = upTo(seconds, bin);
+    }
+    return chances;
+  }
+
   private double upTo(double seconds) {
+    return upTo(seconds, binOf(EDGES, seconds));
+  }
+
+  private double upTo(double seconds, int bin) {
     if (seconds <= 0 || seconds >= LONGEST) {
       return seconds <= 0 ? 0 : 1;
     }
-    int bin = binOf(EDGES, seconds);
     double part = (seconds - EDGES[bin]) / (EDGES[bin + 1] - EDGES[bin]);
     double mass = below[bin] + part * (below[bin + 1] - below[bin]);
     for (int i = 0; i < exact.length; i++) {
@@ -128,13 +160,17 @@ final class Wait {
     return mass;
   }
 
-  /** The lengths between which the density is constant. */
-  void forEachEdge(DoubleConsumer action) {
-    Arrays.stream(EDGES).forEach(action);
-    for (double seconds : exact) {
-      action.accept(seconds - 0.5);
-      action.accept(seconds + 0.5);
+  /** Likewise the rising times, within two bounds, between which the density is constant. */
+  double[] edges(double origin, int direction, double first, double last) {
+    double[] times = new double[lengths.length];
+    int count = 0;
+    for (int i = direction > 0 ? 0 : times.length - 1; i >= 0 && i < times.length; i += direction) {
+      double time = origin + direction * lengths[i];
+      if (first <= time && time <= last) {
+        times[count++] = time;
+      }
     }
+    return Arrays.copyOf(times, count);
   }
 
   double draw(SplittableRandom random) {

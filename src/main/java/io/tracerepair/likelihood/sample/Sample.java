@@ -2,80 +2,55 @@ package io.tracerepair.likelihood.sample;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A random sample of a log's cases, of bounded size: those whose ids hash lowest. It is the same
- * however the log is cut into parts and in whatever order those are merged.
- */
+/** A {@link Draw} of a log's cases, as they are learnt from. */
 public final class Sample implements Serializable {
-  private static final int MOST_EVENTS = 100_000;
-
   /** Of a longer case only the start is taken, or it would crowd out the others. */
-  private static final int LONGEST_CASE = 1_000;
+  public static final int LONGEST_CASE = 1_000;
 
-  private final TreeMap<Rank, TimedTrace> cases = new TreeMap<>();
-  private long events;
+  private final Draw<TimedTrace> draw = new Draw<>(1);
+  private boolean ofAll = true;
 
-  /** The lowest rank that did not fit. Nothing from there on may come in, even if it is short. */
-  private @Nullable Rank cutoff;
-
-  private record Rank(long hash, String caseId) implements Comparable<Rank>, Serializable {
-    @Override
-    public int compareTo(Rank other) {
-      return hash != other.hash ? Long.compare(hash, other.hash) : caseId.compareTo(other.caseId);
-    }
+  /** Of cases that were drawn in another form. */
+  public static <T extends Serializable> Sample of(Draw<T> drawn, Function<T, TimedTrace> read) {
+    Sample sample = new Sample();
+    drawn.cases().forEach(one -> sample.add(read.apply(one)));
+    sample.ofAll = drawn.isWhole();
+    return sample;
   }
 
   /** False if the case cannot be in the sample, so that it need not be read. */
   public boolean wants(String caseId) {
-    return cutoff == null || rank(caseId).compareTo(cutoff) < 0;
-  }
-
-  private static Rank rank(String caseId) {
-    return new Rank(TimedTrace.hash(caseId, -1), caseId);
+    return draw.wants(caseId);
   }
 
   public void add(TimedTrace timed) {
     int length = Math.min(LONGEST_CASE, timed.micros().size());
-    if (length > 0 && wants(timed.caseId())) {
+    if (wants(timed.caseId())) {
       boolean open = timed.trace().open() || length < timed.micros().size();
-      cases.put(
-          rank(timed.caseId()), timed.only(IntStream.range(0, length).boxed().toList(), open));
-      events += length;
-      while (events > MOST_EVENTS) {
-        cutAt(cases.lastKey());
-      }
+      draw.add(
+          timed.caseId(), timed.only(IntStream.range(0, length).boxed().toList(), open), length);
     }
-  }
-
-  private void cutAt(Rank rank) {
-    cutoff = rank;
-    cases.tailMap(rank).values().forEach(dropped -> events -= dropped.micros().size());
-    cases.tailMap(rank).clear();
   }
 
   /** Takes in the sample of other cases, and returns this. */
   public Sample merge(Sample other) {
-    if (other.cutoff != null && (cutoff == null || other.cutoff.compareTo(cutoff) < 0)) {
-      cutAt(other.cutoff);
-    }
-    other.cases.values().forEach(this::add);
+    draw.merge(other.draw);
     return this;
   }
 
-  /** Whether it has every case that was offered. */
+  /** Whether it has every case of its log. */
   public boolean isWhole() {
-    return cutoff == null;
+    return ofAll && draw.isWhole();
   }
 
   /** Its latest time but for a few, which may be wrong; the least there is if it has none. */
   public long end() {
     long[] times =
-        cases.values().stream()
+        cases().stream()
             .flatMap(timed -> timed.micros().stream())
             .flatMap(Stream::ofNullable)
             .mapToLong(time -> time)
@@ -97,6 +72,6 @@ public final class Sample implements Serializable {
 
   /** In an order that looks random, so that any prefix is a sample too. */
   public List<TimedTrace> cases() {
-    return List.copyOf(cases.values());
+    return draw.cases();
   }
 }

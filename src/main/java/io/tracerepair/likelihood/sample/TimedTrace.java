@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toSet;
 
 import io.tracerepair.data.Value;
 import io.tracerepair.data.Variable;
-import io.tracerepair.repair.Event;
 import io.tracerepair.repair.Trace;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -79,11 +78,17 @@ public record TimedTrace(
   /** A copy that has only the events at some indices. */
   public TimedTrace only(List<Integer> kept, boolean open) {
     Map<String, List<String>> cells = new HashMap<>();
-    attributes.forEach((name, all) -> cells.put(name, kept.stream().map(all::get).toList()));
-    List<@Nullable Long> times = new ArrayList<>();
-    kept.forEach(index -> times.add(micros.get(index)));
-    List<Event> events = kept.stream().map(trace.events()::get).toList();
-    return new TimedTrace(caseId, new Trace(events, trace.inputs(), open), times, cells);
+    attributes.forEach((name, all) -> cells.put(name, at(kept, all)));
+    return new TimedTrace(
+        caseId, new Trace(at(kept, trace.events()), trace.inputs(), open), at(kept, micros), cells);
+  }
+
+  private static <T extends @Nullable Object> List<T> at(List<Integer> indices, List<T> all) {
+    List<T> some = new ArrayList<>(indices.size());
+    for (int index : indices) {
+      some.add(all.get(index));
+    }
+    return some;
   }
 
   /** A number that looks random but depends on a case's id and a seed alone. */

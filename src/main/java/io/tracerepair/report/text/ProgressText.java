@@ -11,6 +11,11 @@ public final class ProgressText {
     return "Reading the log, " + rounded(spent.toSeconds());
   }
 
+  /** For a pass before the repair. The time that is spent moves even while one task is fitting. */
+  public static String preparing(String stage, String cases, Duration spent) {
+    return stage + ": " + cases + " (" + rounded(spent.toSeconds()) + " so far)";
+  }
+
   /**
    * The time left assumes that the other cases take as long as those that are done.
    *

@@ -11,11 +11,11 @@ import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.spark.sql.AnalysisException;
 
 /** Turns what Spark throws for a fault in the user's input into a {@link BadInputException}. */
-final class SparkFailures {
+public final class SparkFailures {
   private SparkFailures() {}
 
   /** Spark throws checked exceptions that it does not declare; others pass through unchanged. */
-  static <T> T explained(String source, Supplier<T> work) {
+  public static <T> T explained(String source, Supplier<T> work) {
     try {
       return work.get();
     } catch (Exception e) {

@@ -43,16 +43,27 @@ public record Parcel<T extends Serializable>(Broadcast<byte[]> bytes) implements
    * first, so that the driver does not get them all.
    */
   public static <T extends Serializable> T merge(JavaRDD<T> parts, T none, Merger<T> two) {
+    return merged(grouped(parts, none, two).collect().iterator(), none, two);
+  }
+
+  /** The same in one task, whose one element it is, for what the driver is not to have. */
+  public static <T extends Serializable> JavaRDD<T> inOneTask(
+      JavaRDD<T> parts, T none, Merger<T> two) {
+    return grouped(parts, none, two)
+        .repartition(1)
+        .mapPartitions(all -> List.of(merged(all, none, two)).iterator());
+  }
+
+  private static <T extends Serializable> JavaRDD<byte[]> grouped(
+      JavaRDD<T> parts, T none, Merger<T> two) {
     JavaRDD<byte[]> packed = parts.map(SerializationUtils::serialize);
-    if (parts.getNumPartitions() > GROUPS) {
-      packed =
-          packed
-              .repartition(GROUPS)
-              .mapPartitions(
-                  group ->
-                      List.of(SerializationUtils.serialize(merged(group, none, two))).iterator());
-    }
-    return merged(packed.collect().iterator(), none, two);
+    return parts.getNumPartitions() <= GROUPS
+        ? packed
+        : packed
+            .repartition(GROUPS)
+            .mapPartitions(
+                group ->
+                    List.of(SerializationUtils.serialize(merged(group, none, two))).iterator());
   }
 
   private static <T extends Serializable> T merged(Iterator<byte[]> parts, T none, Merger<T> two) {

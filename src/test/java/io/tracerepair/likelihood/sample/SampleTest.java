@@ -35,4 +35,26 @@ class SampleTest {
         .isEqualTo(whole.cases())
         .hasSizeBetween(900, 1100);
   }
+
+  @Test
+  void partsSendOnlyTheirShareAndSayWhenThatWasTooLittle() {
+    Draw<String> whole = new Draw<>(1);
+    List<Draw<String>> even = Stream.generate(() -> new Draw<String>(20)).limit(20).toList();
+    Draw<String> crowded = new Draw<>(20);
+    for (int id = 0; id < 100_000; id++) {
+      for (Draw<String> draw : List.of(whole, even.get(id % 20), crowded)) {
+        draw.add("c" + id, "c" + id, 1 + id % 9);
+      }
+    }
+    Draw<String> merged = new Draw<>(1);
+    even.forEach(merged::merge);
+    Draw<String> uneven = new Draw<>(1);
+    uneven.merge(crowded);
+
+    assertThat(even.stream().mapToInt(part -> part.cases().size()).sum())
+        .isLessThan(whole.cases().size() * 3 / 2);
+    assertThat(merged.cases()).isEqualTo(whole.cases());
+    assertThat(merged.isShort()).isFalse();
+    assertThat(uneven.isShort()).isTrue();
+  }
 }
