@@ -1,7 +1,6 @@
 package io.tracerepair.report;
 
 import static io.tracerepair.report.Figures.count;
-import static io.tracerepair.report.Figures.percent;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.HashMultiset;
@@ -132,12 +131,15 @@ record Card(
   }
 
   private static Card byModel(Exhibit exhibit, Summary summary) {
-    String share = percent(exhibit.rows(), exhibit.rows() + exhibit.others());
+    String share =
+        count(exhibit.rows())
+            + " of "
+            + count(exhibit.rows() + exhibit.others(), "place", "places");
     List<String> outages = Notices.ofOutages(summary, exhibit.activity()::equals);
     String sentence =
         switch (exhibit.kind()) {
           case "lost" ->
-              "'%s' was not logged in %s of the places where the model needs it."
+              "'%s' was not logged in %s where the model needs it."
                   .formatted(exhibit.activity(), share);
           case "labels" -> "Some rows have no activity. Their cases show which it was.";
           default -> "The model has no place for some events, so they are set aside.";
