@@ -137,9 +137,9 @@ public final class RepairJob {
   /** The text of {@code report.html}, for what {@link #summaryOf} gave. */
   public String page(Summary summary) {
     Supplier<NetDrawing> drawn = () -> requireNonNull(drawing).join();
-    return known.forLater() == null
-        ? ReportPage.render(summary, drawn)
-        : ReportPage.preview(summary, drawn);
+    return background.learnsForLater()
+        ? ReportPage.preview(summary, drawn)
+        : ReportPage.render(summary, drawn);
   }
 
   /** Brings one case to the driver, and repairs it there. */
