@@ -5,9 +5,9 @@ import io.tracerepair.likelihood.sample.Sample;
 import io.tracerepair.likelihood.sample.TimedTrace;
 import io.tracerepair.likelihood.time.Lineup;
 import io.tracerepair.likelihood.time.Retimer;
+import io.tracerepair.likelihood.time.TimeFaults;
 import io.tracerepair.log.LogLayout;
 import io.tracerepair.log.LoggedCase;
-import io.tracerepair.log.LoggedRow;
 import io.tracerepair.log.TraceReader;
 import io.tracerepair.repair.Event;
 import io.tracerepair.repair.Fix;
@@ -79,14 +79,16 @@ public record Lessons(Mender mender, LogLayout layout, boolean anyOrder, Blanks 
     if (first < 0 || second == entries.size()) {
       return false;
     }
-    LoggedRow a = entries.get(first).row();
-    LoggedRow b = entries.get(second).row();
-    return layout.areTied(a, b) && !layout.step(a).equals(layout.step(b));
+    Lineup.Entry a = entries.get(first);
+    Lineup.Entry b = entries.get(second);
+    return a.stop().isKnown() && b.stop().isKnown() && layout.areTied(a.row(), b.row());
   }
 
   public Mender learntFrom(Sample sample) {
+    TimeFaults clocks = mender.timeFaults();
+    boolean ordered = layout.plan().rowsHaveOrder() && clocks != null && clocks.isOrdered();
     return mender.with(
-        ofTimes() ? new Retimer(sample.cases()) : null,
+        ofTimes() ? new Retimer(sample.cases(), ordered) : null,
         anyOrder,
         blanks.learntFrom(sample.cases(), layout));
   }

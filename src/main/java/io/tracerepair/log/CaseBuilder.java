@@ -164,7 +164,7 @@ public final class CaseBuilder {
   }
 
   private long time(@Nullable Object[] cells) throws UnreadableCell {
-    if (plan.dateAndClock != null) {
+    if (plan.dateAndClock != null && cells[plan.timeColumn] == null) {
       long time = plan.dateAndClock.time(cells, layout);
       layout.putTime(cells, time);
       return time;

@@ -274,6 +274,14 @@ public final class LogLayout implements Serializable {
     }
   }
 
+  /** Takes the time from a row that is to be read again, and the date that it is joined of. */
+  public void clearTime(@Nullable Object[] cells) {
+    cells[plan.timeColumn] = null;
+    if (plan.dateAndClock != null) {
+      cells[plan.dateAndClock.date()] = null;
+    }
+  }
+
   /** Writes a value into its variable's column, if the cell is empty and can hold it exactly. */
   public void putValue(@Nullable Object[] cells, Variable variable, Value value) {
     int column = columnOf(variable);

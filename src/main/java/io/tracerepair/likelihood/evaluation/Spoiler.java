@@ -201,7 +201,7 @@ public record Spoiler(LogLayout layout, EvaluationOptions asked, Incidents incid
 
   private void misdate(Draft row, SplittableRandom random) {
     if (row.activity != null && row.time != NO_TIME && random.nextDouble() < BAD_TIMES) {
-      row.cells[layout.timeColumn()] = null;
+      layout.clearTime(row.cells);
       if (random.nextInt(3) > 0) {
         LocalDate day =
             random.nextBoolean()

@@ -32,11 +32,15 @@ public final class Retimer implements Serializable {
 
   private final Durations durations;
   private final Successions successions;
+  private final TiedOrder ties;
 
-  public Retimer(List<TimedTrace> sample) {
+  /** The input is ordered if its rows mostly come as their times do. */
+  public Retimer(List<TimedTrace> sample, boolean ordered) {
     Alphabet alphabet = new Alphabet(DawNet.NONE, sample);
     durations = new Durations(sample, alphabet);
-    successions = new Successions(sample, alphabet);
+    List<Run> runs = sample.stream().map(timed -> new Run(timed, alphabet)).toList();
+    successions = new Successions(runs, alphabet);
+    ties = new TiedOrder(runs, successions, ordered);
   }
 
   public Durations durations() {
@@ -45,7 +49,7 @@ public final class Retimer implements Serializable {
 
   /** Changes the list, where another order of tied rows is more probable than the threshold. */
   public void orderTies(List<LoggedRow> rows, LogLayout layout, double threshold) {
-    TiedOrder.apply(rows, successions, layout, threshold);
+    ties.apply(rows, successions, layout, threshold);
   }
 
   /**
@@ -91,7 +95,7 @@ public final class Retimer implements Serializable {
     return new Suspicion(doubt.fault(), doubt.probability(), applied);
   }
 
-  /** Moves an entry to its likeliest place, and tells how far apart its likely places are. */
+  /** Moves an entry to its likeliest place, and tells when it may have been in any likely one. */
   private When move(Entry entry, List<Entry> entries) {
     int given = entries.indexOf(entry);
     entries.remove(given);
@@ -103,22 +107,20 @@ public final class Retimer implements Serializable {
     double[] weights = new double[with.length];
     for (int place = 0; place < with.length; place++) {
       if (bounds[place].earliest() <= bounds[place].latest()) {
-        double order =
-            successions.logChance(with, place, place + 1 + Successions.MEMORY)
-                - successions.logChance(without, place, place + Successions.MEMORY);
+        double order = successions.ofInserting(without, with, place, ties.ordered);
         weights[place] = (place == given ? doubt.odds() : 1) * StrictMath.exp(order);
       }
       Ints.reverse(with, place, Math.min(place + 2, with.length));
     }
     double hopeless = Doubles.max(weights) / SURE;
-    long[] times = new long[with.length];
-    Arrays.fill(times, LoggedRow.NO_TIME);
+    When[] times = new When[with.length];
+    Arrays.fill(times, new When(LoggedRow.NO_TIME));
     for (int place = 0; place < with.length; place++) {
       if (weights[place] > hopeless) {
         Durations.Fit fit =
             durations.fit(known(entries, place - 1, -1), bounds[place], known(entries, place, 1));
         weights[place] *= fit.ratio();
-        times[place] = fit.when().time();
+        times[place] = fit.when();
       } else {
         weights[place] = 0;
       }
@@ -135,7 +137,7 @@ public final class Retimer implements Serializable {
       sum += weights[place];
     }
     entries.add(best, entry);
-    return new When(times[best], times[low], times[high]);
+    return new When(times[best].time(), times[low].low(), times[high].high());
   }
 
   /** The nearest with a true time, from an index on in one direction. */

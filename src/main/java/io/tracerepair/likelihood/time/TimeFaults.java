@@ -51,6 +51,7 @@ public final class TimeFaults implements Serializable {
   private final Map<Integer, Double> dateOnly = new HashMap<>();
 
   private final double odds;
+  private final boolean ordered;
   private final boolean sortedUntimed;
   private final boolean sortedDates;
 
@@ -82,6 +83,7 @@ public final class TimeFaults implements Serializable {
     // A place is right if the input has both its neighbours in order.
     double order = (all.count(Mark.IN_ORDER) + 1.0) / (all.count(Mark.OUT_OF_ORDER) + 1.0);
     odds = Math.max(1, order * order);
+    ordered = all.count(Mark.IN_ORDER) >= 2L * all.count(Mark.OUT_OF_ORDER);
     sortedUntimed = 10L * all.count(Mark.UNSORTED_UNTIMED) < all.count(Mark.UNTIMED);
     sortedDates = 10L * clocked.count(Mark.UNSORTED_AT_0) < clocked.count(Mark.AT_0);
   }
@@ -104,6 +106,11 @@ public final class TimeFaults implements Serializable {
     double expected = byChance(marks);
     return seen > 2 * expected
         && seen - expected + seen * Math.log(expected / seen) < Math.log(0.05 / trials);
+  }
+
+  /** Whether the input's rows mostly come as their times do. */
+  public boolean isOrdered() {
+    return ordered;
   }
 
   /** By the index of the row. */

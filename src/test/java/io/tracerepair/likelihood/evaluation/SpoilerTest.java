@@ -58,6 +58,23 @@ class SpoilerTest {
         .hasSizeGreaterThan(whole.size() / 2);
   }
 
+  /** Six hundred cases of one row. */
+  private Path timed(String header, String time) throws IOException {
+    StringBuilder csv = new StringBuilder("case,activity," + header + "\n");
+    for (int id = 0; id < 600; id++) {
+      csv.append(id + ",A," + time + "\n");
+    }
+    return Files.writeString(folder.resolve("log.csv"), csv);
+  }
+
+  @Test
+  void aDateAndAClockAreSpoiltAsOneTimeIs() throws IOException {
+    Set<Fix> kinds = Set.of(Fix.TIMES, Fix.DUPLICATES);
+    List<String> joined = spoilt(timed("timestamp", "2024-03-05 09:10:11"), kinds, 0);
+
+    assertThat(spoilt(timed("date,time", "2024-03-05,09:10:11"), kinds, 0)).isEqualTo(joined);
+  }
+
   @Test
   void aLostEventTakesItsStartWithIt() throws IOException {
     StringBuilder csv = new StringBuilder("case,activity,lifecycle\n");

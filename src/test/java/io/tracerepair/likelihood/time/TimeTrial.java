@@ -17,11 +17,14 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A whole log whose times are spoilt by a seed and then mended, without Spark. */
 record TimeTrial(List<LoggedCase> truth, ZoneId zone, Path folder) {
@@ -138,6 +141,45 @@ record TimeTrial(List<LoggedCase> truth, ZoneId zone, Path folder) {
           counts[2] += apart ? 1 : 0;
         });
     return new Ties((double) counts[0] / blocks.size(), (double) counts[1] / counts[2]);
+  }
+
+  /** The share of the cases that a whole log has in another order once its ties are mended. */
+  double moved() throws IOException {
+    return 1 - inTrueOrder(lines(time -> time));
+  }
+
+  /** The share of the cases that come back from dates alone, in rows that are sorted by those. */
+  double days(long seed) throws IOException {
+    List<String> lines = lines(time -> time.truncatedTo(ChronoUnit.DAYS));
+    Collections.shuffle(lines, new Random(seed));
+    lines.sort(
+        Comparator.comparing(line -> line.substring(line.lastIndexOf('"'), line.lastIndexOf(','))));
+    return inTrueOrder(lines);
+  }
+
+  private List<String> lines(UnaryOperator<ZonedDateTime> logged) {
+    List<String> lines = new ArrayList<>();
+    for (LoggedCase one : truth) {
+      for (int i = 0; i < one.rows().size(); i++) {
+        lines.add(line(one, i, text(logged.apply(time(one, i)))));
+      }
+    }
+    return lines;
+  }
+
+  /** Rows with a faulty time are left out, since they may move for that. */
+  private double inTrueOrder(List<String> lines) throws IOException {
+    List<LoggedCase> mended = mended(lines, "fix=times ties=any");
+    int right = 0;
+    for (int c = 0; c < truth.size(); c++) {
+      List<LoggedRow> whole = truth.get(c).rows();
+      List<LoggedRow> rows =
+          mended.get(c).rows().stream().filter(row -> row.estimate() == null).toList();
+      Stream<String> wanted =
+          rows.stream().map(TimeTrial::number).sorted().map(i -> whole.get(i).activity());
+      right += wanted.toList().equals(rows.stream().map(LoggedRow::activity).toList()) ? 1 : 0;
+    }
+    return (double) right / truth.size();
   }
 
   private static int number(LoggedRow row) {

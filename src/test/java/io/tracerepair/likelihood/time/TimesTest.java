@@ -40,7 +40,9 @@ class TimesTest {
 
     assertThat(trial.times(1, false).placed()).isEqualTo(1);
     assertThat(trial.times(1, false).covered()).isBetween(0.85, 0.97);
-    assertThat(trial.times(1, true).placed()).isGreaterThan(0.8);
+    TimeTrial.Times shuffled = trial.times(1, true);
+    assertThat(shuffled.placed()).isGreaterThan(0.8);
+    assertThat(shuffled.covered()).isGreaterThan(0.85);
     assertThat(trial.ties(1, 0.5).apart()).isGreaterThan(0.98);
   }
 
@@ -52,6 +54,8 @@ class TimesTest {
     assertThat(times.error()).isLessThan(0.5);
     assertThat(times.covered()).isBetween(0.85, 0.95);
     assertThat(trial.ties(1, 1).all()).isGreaterThan(0.88);
+    assertThat(trial.days(1)).isGreaterThan(0.95);
+    assertThat(trial.moved()).isZero();
   }
 
   /** Trips are logged by the day, a batch runs at 02:00, and people work on weekdays. */
