@@ -54,7 +54,7 @@ final class RepairCommand implements Command {
       summary = sink.write(repair);
       tripped = repair.trippedGates(summary);
       if (report != null) {
-        report.write(repair.page(summary));
+        report.write(repair.page(summary, sink.pastRuns()));
       }
     }
     invocation.warn(summary.warnings());

@@ -136,10 +136,15 @@ public final class RepairJob {
 
   /** The text of {@code report.html}, for what {@link #summaryOf} gave. */
   public String page(Summary summary) {
+    return page(summary, List.of());
+  }
+
+  /** The same with the trend over earlier runs, of which the oldest comes first. */
+  public String page(Summary summary, List<PastRun> past) {
     Supplier<NetDrawing> drawn = () -> requireNonNull(drawing).join();
     return background.learnsForLater()
         ? ReportPage.preview(summary, drawn)
-        : ReportPage.render(summary, drawn);
+        : ReportPage.render(summary, drawn, past);
   }
 
   /** Brings one case to the driver, and repairs it there. */

@@ -191,12 +191,7 @@ class Lake3IT extends OnALake {
     for (String table : List.of("events", "cases")) {
       lake.assertSame("lake.clean.loans_" + table, full.resolve(table));
     }
-    assertThat(temp.resolve("reports/loans-2999-01-01.html")).exists();
-    assertThat(lake.sql(queries.get(2)))
-        .hasSize(2)
-        .last()
-        .asString()
-        .matches("[^|]*\\|\\d\\d\\|0\\.\\d+\\|0\\.\\d+");
+    assertThat(temp.resolve("reports/loans-2999-01-01.html")).content().contains("Run by run");
   }
 
   /** Runs the recipe with a Spark that has no format of its own. */

@@ -14,6 +14,11 @@ public interface Sink extends Closeable {
     return null;
   }
 
+  /** The latest runs into it before this one, the oldest first. */
+  default List<PastRun> pastRuns() {
+    return List.of();
+  }
+
   /** Solves the job's cases, and commits their tables. */
   Summary write(RepairJob job) throws IOException;
 }

@@ -145,6 +145,11 @@ public final class LakeSink implements Sink {
   }
 
   @Override
+  public List<PastRun> pastRuns() {
+    return before.latestRuns(runs());
+  }
+
+  @Override
   public void close() {}
 
   private void requireWritable(LakeTable table) {

@@ -41,6 +41,9 @@ record RunHistory(
   static final String RUN_ID = "run_id";
   private static final String FAULTS = "known_faults";
 
+ /** So many runs are shown in a report. */
+ private static final int TREND = 90;
+
   static final StructType SCHEMA =
       new StructType()
           .add(RUN_ID, StringType)
@@ -111,6 +114,15 @@ record RunHistory(
 
   private static String[] given(Summary summary, Option<?> option) {
     return summary.options().getOrDefault(option.name(), List.of()).toArray(String[]::new);
+  }
+
+  /** The oldest first. */
+  List<PastRun> latestRuns(LakeTable table) {
+    return table.rows().where(col("run_number").between(lastNumber - TREND + 1, lastNumber))
+        .selectExpr("run_number", "unix_millis(finished_at)", "summary").collectAsList().stream()
+        .map(run -> PastRun.of(run.getLong(0), Instant.ofEpochMilli(run.getLong(1)), run.getString(2)))
+        .sorted(Comparator.comparingLong(PastRun::number))
+        .toList();
   }
 
   /** What the last of these runs found, if it had a learnt file; null if there is no run. */
