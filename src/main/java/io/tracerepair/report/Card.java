@@ -120,11 +120,8 @@ record Card(
     if (finding.applied()) {
       return DecisionLine.of("To reject", "reject", finding.id());
     }
-    // Equal rows are only counted in passing, and an accepted finding has done what it can.
-    boolean open =
-        finding.drift() == null
-            && finding.decision() == null
-            && !finding.id().equals(Tally.EQUAL_ROWS.id());
+    // An accepted finding has done what it can.
+    boolean open = finding.drift() == null && finding.decision() == null;
     return open
         ? DecisionLine.of("To accept", "accept", finding.id())
         : DecisionLine.of("To silence", "reject", finding.id());

@@ -73,7 +73,12 @@ public final class ReportPage {
         "warnings",
         Folded.after(
             1,
-            Stream.concat(Notices.ofTies(summary).stream(), summary.warnings().stream()).toList()));
+            Stream.concat(Notices.ofTies(summary).stream(), summary.warnings().stream())
+                .filter(
+                    warning ->
+                        summary.findings().stream()
+                            .noneMatch(drift -> drift.sentence().equals(warning)))
+                .toList()));
 
     List<Card> cards = Card.all(summary);
     long open = summary.findings().stream().filter(finding -> !finding.isRejected()).count();

@@ -10,6 +10,7 @@ import io.tracerepair.cleansing.RepairedRow;
 import io.tracerepair.cleansing.Survey;
 import io.tracerepair.cleansing.TieCheck;
 import io.tracerepair.likelihood.Likelihood;
+import io.tracerepair.likelihood.duplicate.Duplicates;
 import io.tracerepair.likelihood.finding.Finding;
 import io.tracerepair.log.CaseTrace;
 import io.tracerepair.log.LoggedCase;
@@ -62,14 +63,6 @@ public final class Tally implements Serializable {
   private static final int LISTED = 20;
   private static final int EXHIBITS = 12;
   private static final int MAX_TEXT = 500;
-
-  /** What a job sees of duplicates without a look at the whole log. */
-  static final Fault EQUAL_ROWS =
-      new Fault(
-          Fix.DUPLICATES,
-          "equal",
-          "",
-          "In cases that do not fit, some rows equal the one before in every cell.");
 
   // What a model calls for with no finding behind it, besides insertions.
   private static final Fault SET_ASIDE = new Fault(Fix.DEVIATIONS, "", "", "");
@@ -151,7 +144,7 @@ public final class Tally implements Serializable {
         if (fails && row > 0 && isUnjudgedCopy(logged.rows(), row, repaired.layout().width())) {
           int at =
               Lists.transform(repaired.rows(), RepairedRow::logged).indexOf(logged.rows().get(row));
-          addFault(findings, EQUAL_ROWS, false, repaired, at);
+          addFault(findings, Duplicates.EQUAL, false, repaired, at);
         }
         if (repaired.read().use(row) == CaseTrace.RowUse.UNKNOWN_ACTIVITY) {
           addActivity(logged.id(), logged.rows().get(row).activity());

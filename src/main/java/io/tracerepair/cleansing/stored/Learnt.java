@@ -46,7 +46,7 @@ public record Learnt(
     @Nullable String model,
     Lexicon lexicon,
     Survey survey,
-    Process process,
+    Fitted process,
     Absences.Baseline absences,
     Profile profile,
     PastFaults faults,
@@ -55,14 +55,14 @@ public record Learnt(
     @Nullable Norms norms)
     implements Serializable {
   /** A {@link Likelihood} without what follows from the net and the options. */
-  public record Process(
+  public record Fitted(
       Alphabet alphabet,
       Durations durations,
       Chain chain,
       List<Evidence> evidence,
       List<Double> steady)
       implements Serializable {
-    public Process(Likelihood learnt) {
+    public Fitted(Likelihood learnt) {
       this(
           learnt.alphabet(),
           learnt.durations(),

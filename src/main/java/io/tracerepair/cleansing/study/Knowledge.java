@@ -84,7 +84,7 @@ public record Knowledge(
         Learnt.digest(learnt.net()),
         kept.lexicon,
         kept.survey,
-        new Learnt.Process(learnt),
+        new Learnt.Fitted(learnt),
         losses.absences.baseline(learnt.lost().outages()),
         kept.profile,
         faults(kept.lexicon),

@@ -57,8 +57,8 @@ public record Finding(
   }
 
   public Finding decided(Decisions decisions) {
-    boolean accepted = drift == null && decisions.accepts(id);
-    String verdict = decisions.rejects(id) ? REJECTED : accepted ? ACCEPTED : null;
+
+    String verdict = decisions.rejects(id) ? REJECTED : decisions.accepts(id) ? ACCEPTED : null;
     return new Finding(
         id, kind, activity, outage, sentence, rows, first, last, examples, applied, drift, verdict);
   }

@@ -47,12 +47,13 @@ public final class ClockCounts implements Serializable {
 
   public void add(List<LoggedRow> rows, Lexicon lexicon, LogLayout layout) {
     Set<Integer> placeholders = Placeholders.among(rows).keySet();
-    IntSummaryStatistics timed = arrivals(rows, placeholders);
+    IntSummaryStatistics timed = null;
     LoggedRow last = null;
     for (int i = 0; i < rows.size(); i++) {
       LoggedRow row = rows.get(i);
       Multiset<Mark> marks = of(lexicon.number(row.activity()));
       if (row.time() == NO_TIME || placeholders.contains(i)) {
+        timed = timed == null ? arrivals(rows, placeholders) : timed;
         marks.add(Mark.UNTIMED);
         marks.add(Mark.UNSORTED_UNTIMED, isAmong(row, timed) ? 1 : 0);
         continue;

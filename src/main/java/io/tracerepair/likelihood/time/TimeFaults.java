@@ -116,15 +116,16 @@ public final class TimeFaults implements Serializable {
   /** By the index of the row. */
   public Map<Integer, Doubt> among(List<LoggedRow> rows, LogLayout layout) {
     Map<Integer, Fault> placeholders = Placeholders.among(rows);
-    IntSummaryStatistics timed = ClockCounts.arrivals(rows, placeholders.keySet());
+    IntSummaryStatistics timed = null;
     Map<Integer, Doubt> doubts = new HashMap<>();
     for (int i = 0; i < rows.size(); i++) {
       LoggedRow row = rows.get(i);
       Fault none = row.time() == NO_TIME ? ofUntimed(row, layout) : placeholders.get(i);
       if (none != null) {
+        timed = timed == null ? ClockCounts.arrivals(rows, placeholders.keySet()) : timed;
         boolean sorted = sortedUntimed && !ClockCounts.isAmong(row, timed);
         doubts.put(i, new Doubt(none, 1, false, odds(sorted)));
-      } else if (layout.wholeHour(row) == 0 && !row.isEstimated()) {
+      } else if (!dateOnly.isEmpty() && layout.wholeHour(row) == 0 && !row.isEstimated()) {
         Double chance = dateOnly.get(lexicon.number(row.activity()));
         if (chance != null) {
           boolean sorted = sortedDates && !ClockCounts.isUnsorted(rows, i);
