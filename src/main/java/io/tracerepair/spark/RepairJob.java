@@ -15,6 +15,7 @@ import io.tracerepair.repair.options.JobOptions;
 import io.tracerepair.repair.options.Options;
 import io.tracerepair.report.Gates;
 import io.tracerepair.report.NetDrawing;
+import io.tracerepair.report.PastRun;
 import io.tracerepair.report.ReportPage;
 import io.tracerepair.report.Summary;
 import io.tracerepair.report.Tally;

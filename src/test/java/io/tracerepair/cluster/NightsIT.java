@@ -142,7 +142,9 @@ class NightsIT {
                       .add(row.substring(row.indexOf('|') + 1)));
       assertThat(Maps.difference(merged, truth.sequences()).entriesDiffering()).isEmpty();
       assertThat(merged).hasSameSizeAs(truth.sequences());
- assertThat(page).content().contains("Run by run", "Run 1, ", "Missing events", "Repeated rows");
+      assertThat(page)
+          .content()
+          .contains("Run by run", "Run 1, ", "Missing events", "Repeated rows");
       assertThat(
               lake.sql(
                   "select count(*), string(accepted) from %s_runs where learnt = '%s' group by learnt_sha256, accepted",

@@ -1,10 +1,12 @@
 package io.tracerepair.spark.sink;
 
 import io.tracerepair.cleansing.PastFaults;
+import io.tracerepair.report.PastRun;
 import io.tracerepair.report.Summary;
 import io.tracerepair.spark.RepairJob;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A place that keeps a result. It is opened, or refused, before the log is read. */

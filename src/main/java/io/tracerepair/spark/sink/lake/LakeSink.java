@@ -15,6 +15,7 @@ import io.tracerepair.log.LogLayout;
 import io.tracerepair.repair.BadInputException;
 import io.tracerepair.repair.options.JobOptions;
 import io.tracerepair.repair.options.JobOptions.Mode;
+import io.tracerepair.report.PastRun;
 import io.tracerepair.report.Summary;
 import io.tracerepair.spark.RepairJob;
 import io.tracerepair.spark.sink.FrameSink;

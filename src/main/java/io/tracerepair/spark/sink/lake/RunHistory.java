@@ -12,6 +12,7 @@ import io.tracerepair.format.json.ObjectJson;
 import io.tracerepair.repair.options.JobOptions.Mode;
 import io.tracerepair.repair.options.MeaningOptions;
 import io.tracerepair.repair.options.Option;
+import io.tracerepair.report.PastRun;
 import io.tracerepair.report.Summary;
 import io.tracerepair.spark.RepairJob;
 import io.tracerepair.spark.sink.OutputTable;
@@ -41,8 +42,8 @@ record RunHistory(
   static final String RUN_ID = "run_id";
   private static final String FAULTS = "known_faults";
 
- /** So many runs are shown in a report. */
- private static final int TREND = 90;
+  /** So many runs are shown in a report. */
+  private static final int TREND = 90;
 
   static final StructType SCHEMA =
       new StructType()
@@ -118,9 +119,15 @@ record RunHistory(
 
   /** The oldest first. */
   List<PastRun> latestRuns(LakeTable table) {
-    return table.rows().where(col("run_number").between(lastNumber - TREND + 1, lastNumber))
-        .selectExpr("run_number", "unix_millis(finished_at)", "summary").collectAsList().stream()
-        .map(run -> PastRun.of(run.getLong(0), Instant.ofEpochMilli(run.getLong(1)), run.getString(2)))
+    return table
+        .rows()
+        .where(col("run_number").between(lastNumber - TREND + 1, lastNumber))
+        .selectExpr("run_number", "unix_millis(finished_at)", "summary")
+        .collectAsList()
+        .stream()
+        .map(
+            run ->
+                PastRun.of(run.getLong(0), Instant.ofEpochMilli(run.getLong(1)), run.getString(2)))
         .sorted(Comparator.comparingLong(PastRun::number))
         .toList();
   }
