@@ -3,7 +3,6 @@ package io.tracerepair.report;
 import static io.tracerepair.log.LoggedRow.NO_TIME;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
 import io.tracerepair.cleansing.Origin;
 import io.tracerepair.cleansing.RepairedCase;
 import io.tracerepair.cleansing.RepairedRow;
@@ -139,13 +138,10 @@ public final class Tally implements Serializable {
       for (int at = 0; at < repaired.rows().size(); at++) {
         addRow(repaired, at);
       }
-      boolean fails = !net.isNone() && repaired.outcome().status() != Status.FITTING;
+      if (!net.isNone() && repaired.outcome().status() != Status.FITTING) {
+        addCopies(repaired);
+      }
       for (int row = 0; row < logged.rows().size(); row++) {
-        if (fails && row > 0 && isUnjudgedCopy(logged.rows(), row, repaired.layout().width())) {
-          int at =
-              Lists.transform(repaired.rows(), RepairedRow::logged).indexOf(logged.rows().get(row));
-          addFault(findings, Duplicates.EQUAL, false, repaired, at);
-        }
         if (repaired.read().use(row) == CaseTrace.RowUse.UNKNOWN_ACTIVITY) {
           addActivity(logged.id(), logged.rows().get(row).activity());
         }
@@ -189,6 +185,21 @@ public final class Tally implements Serializable {
         time,
         near,
         () -> Excerpt.of(repaired, at, Tally::clip));
+  }
+
+  private void addCopies(RepairedCase repaired) {
+    List<LoggedRow> rows = repaired.logged().rows();
+    Set<LoggedRow> copies = new HashSet<>();
+    for (int row = 1; row < rows.size(); row++) {
+      if (isUnjudgedCopy(rows, row, repaired.layout().width())) {
+        copies.add(rows.get(row));
+      }
+    }
+    for (int at = 0; !copies.isEmpty() && at < repaired.rows().size(); at++) {
+      if (copies.remove(repaired.rows().get(at).logged())) {
+        addFault(findings, Duplicates.EQUAL, false, repaired, at);
+      }
+    }
   }
 
   private static boolean isUnjudgedCopy(List<LoggedRow> rows, int at, int width) {

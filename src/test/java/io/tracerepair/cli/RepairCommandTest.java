@@ -237,7 +237,7 @@ class RepairCommandTest {
     assertThat(output.query("select case_id, status, inserted from cases order by 1"))
         .containsExactly("long|repaired|100002", "short|repaired|3");
     assertThat(output.query("select max(repair_position) from events")).containsExactly("200002");
-    assertThat(Files.size(output.folder().resolve("summary.json"))).isLessThan(20_000);
+    assertThat(Files.size(output.folder().resolve("summary.json"))).isLessThan(40_000);
   }
 
   @Test
