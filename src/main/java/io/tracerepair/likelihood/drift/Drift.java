@@ -134,13 +134,17 @@ public final class Drift {
               if (having > 2 && (double) having * surprise > SURPRISE) {
                 double share = (double) having / cases.size();
                 String sentence =
-                    "'%s' is new: %s of the cases have it, and none of the %,d that were learnt from.";
+                    String.format(
+                        Locale.ROOT,
+                        "'%s' is new: %s of the cases have it, and none of the %,d that were learnt from.",
+                        activity,
+                        percent(share),
+                        profile.cases);
                 found.add(
                     Finding.drift(
                         "drift:new:" + activity,
                         activity,
-                        String.format(
-                            Locale.ROOT, sentence, activity, percent(share), profile.cases),
+                        sentence,
                         steps.size(),
                         0,
                         share,

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -68,7 +69,7 @@ final class Outages {
               .filter(out -> out.goesOn() && out.activity().equals(name))
               .findFirst()
               .orElse(null);
-      TreeMap<Long, long[]> periods = outside(activity, over);
+      NavigableMap<Long, long[]> periods = outside(activity, over);
       Usual before = usual.getOrDefault(activity, Usual.NONE);
       if (open != null) {
         Outage now = continued(open, asOf, periods, before);
@@ -88,8 +89,8 @@ final class Outages {
     return Stream.concat(fresh, kept.stream()).limit(Lost.MOST_OUTAGES).toList();
   }
 
-  private TreeMap<Long, long[]> outside(int activity, List<Outage> outages) {
-    TreeMap<Long, long[]> periods =
+  private NavigableMap<Long, long[]> outside(int activity, List<Outage> outages) {
+    NavigableMap<Long, long[]> periods =
         new TreeMap<>(counted.counts.getOrDefault(activity, new TreeMap<>()));
     for (Outage outage : outages) {
       if (counted.alphabet.number(outage.activity()) == activity) {
@@ -100,7 +101,8 @@ final class Outages {
   }
 
   /** However few rows show it now, it lasts until the activity is back. */
-  private Outage continued(Outage open, long asOf, TreeMap<Long, long[]> periods, Usual before) {
+  private Outage continued(
+      Outage open, long asOf, NavigableMap<Long, long[]> periods, Usual before) {
     double usual = before.lost() / Math.max(1, before.events());
     double halfway = (usual + open.share()) / 2;
     long last = Math.floorDiv(Math.max(open.from(), asOf), period);
@@ -119,7 +121,7 @@ final class Outages {
     return new Outage(open.activity(), open.from(), until, open.share(), open.earliest());
   }
 
-  private void find(String activity, TreeMap<Long, long[]> periods, Usual usual, long asOf) {
+  private void find(String activity, NavigableMap<Long, long[]> periods, Usual usual, long asOf) {
     List<Long> keys = List.copyOf(periods.keySet());
     double[] events =
         periods.values().stream().mapToDouble(n -> (double) (n[PRESENT] + n[ABSENT])).toArray();
