@@ -63,7 +63,7 @@ class NightsIT {
       lake.sql(
           """
           create table lake.db.raw using iceberg as select * from (
-            select *, int((long(time) - %s) div 86400) night from global_temp.rows
+            select *, int((bigint(time) - %s) div 86400) night from global_temp.rows
             union all select '%s', '%s', timestamp '%s', '%s', %s)""",
           Orders.START.getEpochSecond(),
           late.order(),
