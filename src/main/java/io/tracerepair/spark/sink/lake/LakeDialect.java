@@ -53,13 +53,21 @@ record LakeDialect(SparkSession spark, TableFormat format) {
 
   /**
    * Of a new table. A merge marks old rows as deleted, since the cases of one night lie in every
-   * file; and Delta keeps names such as {@code Case ID} only with column mapping.
+   * file; and Delta keeps names such as {@code Case ID} only with column mapping. A file is in
+   * order of cases, so with small row groups Iceberg skips most of it.
    */
   Map<String, String> properties() {
     return switch (format) {
       case DELTA ->
           Map.of("delta.columnMapping.mode", "name", "delta.enableDeletionVectors", "true");
-      case ICEBERG -> Map.of("format-version", "2", "write.merge.mode", "merge-on-read");
+      case ICEBERG ->
+          Map.of(
+              "format-version",
+              "2",
+              "write.merge.mode",
+              "merge-on-read",
+              "write.parquet.row-group-size-bytes",
+              "" + (8 << 20));
     };
   }
 

@@ -164,22 +164,24 @@ record LakeTable(LakeDialect dialect, TableName name) {
                     listed(columns, "changed.")));
   }
 
-  /** Without this, the merge would shuffle the whole table. */
+  /**
+   * Without this, the merge would shuffle the whole table. Most rows fail the first range, which
+   * spans the others.
+   */
   private static String within(String key, Dataset<Row> keys) {
     return IdRange.covering(keys)
         .filter(ranges -> !ranges.isEmpty())
         .map(
             ranges ->
-                ranges.stream()
-                    .map(
-                        range ->
-                            key
-                                + " BETWEEN "
-                                + literal(range.first())
-                                + " AND "
-                                + literal(range.last()))
-                    .collect(joining(" OR ")))
+                between(key, ranges.get(0), ranges.get(ranges.size() - 1))
+                    + ranges.stream()
+                        .map(range -> between(key, range, range))
+                        .collect(joining(" OR ", " AND (", ")")))
         .orElse("true");
+  }
+
+  private static String between(String key, IdRange from, IdRange to) {
+    return key + " BETWEEN " + literal(from.first()) + " AND " + literal(to.last());
   }
 
   /** In hexadecimal, which means the same under every setting of Spark's parser. */
