@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tracerepair.Output;
 import io.tracerepair.cli.Run;
+import io.tracerepair.testing.Orders;
+import io.tracerepair.testing.Shop;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
@@ -58,6 +61,45 @@ class Spark3IT extends OnACluster {
     output.assertSameAs(locally("local", "--log", log, "--alternatives", 2));
     assertThat(output.folder().toFile().list())
         .noneMatch(name -> name.startsWith("_trace-repair-"));
+  }
+
+  /** The log is larger than the sample, so it gets every pass. */
+  @Test
+  void withoutAModelNoStageGivesTheDriverEvents() throws Exception {
+    Orders many =
+        Shop.USUAL
+            .between(0, 20)
+            .spoilt(
+                (row, random) ->
+                    IntStream.range(0, 40)
+                        .mapToObj(
+                            copy ->
+                                new Orders.Row(
+                                    row.order() + "-" + copy,
+                                    row.activity(),
+                                    row.time(),
+                                    row.user()))
+                        .toList());
+    Path log = Shop.lossy(0.05, many).write(temp, false);
+    Path folder = temp.resolve("alone");
+
+    // Spark fails a stage whose tasks send the driver more than this in all.
+    try (Launched job =
+        cluster.submit(
+            List.of("--conf", "spark.driver.maxResultSize=1m"),
+            "repair",
+            "--log",
+            log,
+            "--output",
+            folder)) {
+      assertThat(job.exits(0))
+          .contains("executor 0, partition", "executor 1, partition", "[lost:Pick goods]");
+    }
+
+    assertThat(Files.size(log)).isGreaterThan(6 << 20);
+    Output local = new Output(temp.resolve("alone-locally"));
+    Run.of("repair", "--log", log, "--output", local.folder());
+    new Output(folder).assertSameAs(local);
   }
 
   @Test
