@@ -94,7 +94,10 @@ record Learning(SparkSession spark, Options options, DawNet net, JobProgress pro
     Knowledge.Losses losses = known.losses();
     return (losses == null || losses.isWhole())
         ? known
-        : known.with(counted(losses.absences().empty(), log, study, known.mender()), file, past);
+        : known.with(
+            counted(losses.absences().with(new Absences.Counts()), log, study, known.mender()),
+            file,
+            past);
   }
 
   /** When the faults are to strike that are injected into a log. */
@@ -160,19 +163,19 @@ record Learning(SparkSession spark, Options options, DawNet net, JobProgress pro
 
   private Absences counted(Absences none, EventLog log, Study study, Mender mender) {
     Parcel<Mender> parcel = Parcel.broadcast(spark, mender);
-    JavaRDD<Absences> counted =
+    JavaRDD<Absences.Counts> counted =
         progress
             .following(log.cases(), "Looking for outages")
             .mapPartitions(
                 some -> {
-                  Absences part = none.empty();
+                  Absences part = none.with(new Absences.Counts());
                   Streams.stream(some)
                       .filter(LoggedCase::isReadable)
                       .map(study.reading(parcel.open()))
                       .forEach(part::add);
-                  return List.of(part).iterator();
+                  return List.of(part.counts()).iterator();
                 });
-    return Parcel.merge(counted, none.empty(), Absences::merge);
+    return none.with(Parcel.merge(counted, new Absences.Counts(), Absences.Counts::merge));
   }
 
   private static List<Map.Entry<String, Long>> commonest(JavaRDD<LoggedCase> cases) {

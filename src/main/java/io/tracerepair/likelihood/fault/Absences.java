@@ -6,6 +6,7 @@ import io.tracerepair.likelihood.process.Table;
 import io.tracerepair.likelihood.sample.TimedTrace;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -71,8 +72,30 @@ public final class Absences implements Serializable {
   /** Absent from the end of a case. */
   static final int LAST = 3;
 
-  /** By activity and period, those four counts. */
-  final Map<Integer, TreeMap<Long, long[]>> counts = new TreeMap<>();
+  /** By activity and period, those four counts. It is all that a task need send. */
+  public static final class Counts implements Serializable {
+    final Map<Integer, TreeMap<Long, long[]>> periods = new TreeMap<>();
+
+    private long[] of(int activity, long period) {
+      return periods
+          .computeIfAbsent(activity, first -> new TreeMap<>())
+          .computeIfAbsent(period, first -> new long[LAST + 1]);
+    }
+
+    /** Takes in the counts of other cases, and returns this. */
+    public Counts merge(Counts other) {
+      other.periods.forEach(
+          (activity, all) ->
+              all.forEach(
+                  (period, more) -> {
+                    long[] own = of(activity, period);
+                    Arrays.setAll(own, kind -> own[kind] + more[kind]);
+                  }));
+      return this;
+    }
+  }
+
+  final Counts counts = new Counts();
 
   private Absences(
       Alphabet alphabet,
@@ -178,32 +201,23 @@ public final class Absences implements Serializable {
 
   private void count(int activity, @Nullable Long micros, int kind, long times) {
     if (micros != null) {
-      counts.computeIfAbsent(activity, first -> new TreeMap<>())
-              .computeIfAbsent(Math.floorDiv(micros, period), first -> new long[LAST + 1])[kind] +=
-          times;
+      counts.of(activity, Math.floorDiv(micros, period))[kind] += times;
     }
   }
 
-  /** Takes in the counts of other cases, and returns this. */
-  public Absences merge(Absences other) {
-    other.counts.forEach(
-        (activity, periods) ->
-            periods.forEach(
-                (at, all) -> {
-                  for (int kind = 0; kind < all.length; kind++) {
-                    count(activity, at * period, kind, all[kind]);
-                  }
-                }));
-    return this;
+  public Counts counts() {
+    return counts;
   }
 
   public long logEnd() {
     return logEnd;
   }
 
-  /** The same neighbours, with no counts. */
-  public Absences empty() {
-    return new Absences(alphabet, durations, period, logEnd, usual);
+  /** The same neighbours, with other counts. */
+  public Absences with(Counts others) {
+    Absences same = new Absences(alphabet, durations, period, logEnd, usual);
+    same.counts.merge(others);
+    return same;
   }
 
   /** What a later log is held against: these counts outside the outages. */

@@ -47,7 +47,7 @@ final class Outages {
 
   Map<Integer, Usual> sumsOutside(List<Outage> outages) {
     Map<Integer, Usual> sums = new TreeMap<>();
-    for (int activity : counted.counts.keySet()) {
+    for (int activity : counted.counts.periods.keySet()) {
       double[] all = sums(outside(activity, outages).values());
       sums.put(activity, new Usual(all[PRESENT] + all[ABSENT], all[ABSENT]));
     }
@@ -91,7 +91,7 @@ final class Outages {
 
   private NavigableMap<Long, long[]> outside(int activity, List<Outage> outages) {
     NavigableMap<Long, long[]> periods =
-        new TreeMap<>(counted.counts.getOrDefault(activity, new TreeMap<>()));
+        new TreeMap<>(counted.counts.periods.getOrDefault(activity, new TreeMap<>()));
     for (Outage outage : outages) {
       if (counted.alphabet.number(outage.activity()) == activity) {
         periods.keySet().removeIf(at -> outage.covers(at * period));
