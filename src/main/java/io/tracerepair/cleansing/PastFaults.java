@@ -58,13 +58,15 @@ public record PastFaults(
                                     && other.overlaps(own.from(), own.until() - 1)));
     Stream<DoubleLoad> ownLoads =
         loads.stream().filter(own -> run.loads.stream().noneMatch(own::overlaps));
+    Map<String, Renames.Rename> names = new TreeMap<>(renames);
+    names.putAll(Maps.filterKeys(run.renames, label -> !known.has(label)));
     return new PastFaults(
         Math.max(asOf, run.asOf),
         Stream.concat(
                 run.outages.stream().filter(out -> activities.contains(out.activity())), ownOutages)
             .toList(),
         Stream.concat(run.loads.stream(), ownLoads).toList(),
-        new TreeMap<>(Maps.filterKeys(run.renames, label -> !known.has(label))));
+        names);
   }
 
   /** The ids of the outages and double loads that are over. */

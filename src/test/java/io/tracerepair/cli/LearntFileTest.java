@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -45,6 +47,32 @@ class LearntFileTest {
     // Unlike in the file, a field that has been added since would be here, as null.
     assertThat(nulls(ObjectJson.GSON.newBuilder().serializeNulls().create().toJson(file.content())))
         .containsExactly("model");
+  }
+
+  @Test
+  void aStepKeepsItsNameWhenTheOtherHasBecomeCommonerOrItsNeighbourIsGone() throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(Path.of("sample-logs/orders.csv")));
+    lines.removeIf(line -> line.contains("Pick goods"));
+    List<String> late = lines.stream().filter(line -> line.startsWith("O12")).toList();
+    for (int copy = 0; copy < 9; copy++) {
+      for (String line : late) {
+        lines.add(copy + line);
+      }
+    }
+
+    Run.of(
+        "repair",
+        "--log",
+        Files.write(temp.resolve("late.csv"), lines),
+        "--learnt",
+        Files.write(temp.resolve("learnt.json"), stored()),
+        "--output",
+        temp.resolve("out"));
+
+    assertThat(
+            new Output(temp.resolve("out"))
+                .query("select distinct activity from events where activity ilike '%check%'"))
+        .containsExactly("Check credit");
   }
 
   private static Set<String> nulls(String json) {

@@ -68,10 +68,10 @@ class Spark3IT extends OnACluster {
   void withoutAModelNoStageGivesTheDriverEvents() throws Exception {
     Orders many =
         Shop.USUAL
-            .between(0, 20)
+            .between(0, 40)
             .spoilt(
                 (row, random) ->
-                    IntStream.range(0, 40)
+                    IntStream.range(0, 20)
                         .mapToObj(
                             copy ->
                                 new Orders.Row(

@@ -74,7 +74,7 @@ public record Knowledge(
         requireNonNull(losses).absences.logEnd(),
         losses.learnt.lost().outages(),
         requireNonNull(mender.duplicates()).loads(),
-        requireNonNull(mender.renames()).newSince(known, mender.threshold()));
+        requireNonNull(mender.renames()).beyond(known, mender.threshold()));
   }
 
   public Learnt forLater() {
@@ -87,7 +87,7 @@ public record Knowledge(
         new Learnt.Fitted(learnt),
         losses.absences.baseline(learnt.lost().outages()),
         kept.profile,
-        faults(kept.lexicon),
+        faults(new Lexicon(List.of(), List.of())),
         mender.retimer(),
         kept.fills,
         norms);

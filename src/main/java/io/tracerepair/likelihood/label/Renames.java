@@ -3,6 +3,7 @@ package io.tracerepair.likelihood.label;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import com.google.common.collect.Maps;
 import io.tracerepair.likelihood.label.Lexicon.Entry;
 import io.tracerepair.likelihood.label.Lexicon.Scope;
 import io.tracerepair.likelihood.label.Steps.Link;
@@ -37,7 +38,7 @@ public final class Renames implements Serializable {
   /**
    * Labels are joined where that is more probable than the threshold.
    *
-   * @param known by label, what an earlier run found, perhaps in more rows than there are now
+   * @param known by label, what was found before, perhaps in more rows than there are now
    */
   public Renames(Lexicon lexicon, LabelCounts counts, double threshold, Map<String, Rename> known) {
     this.lexicon = lexicon;
@@ -76,20 +77,32 @@ public final class Renames implements Serializable {
             }
           }
         });
+    // A step keeps the name that it was given, however common another has become.
+    known.values().stream()
+        .map(Rename::name)
+        .filter(lexicon::has)
+        .forEach(name -> renames.remove(lexicon.number(name)));
+    renames.replaceAll(
+        (number, rename) -> {
+          Rename further = known.get(rename.name);
+          return further == null
+              ? rename
+              : new Rename(further.name, rename.probability, rename.fault);
+        });
   }
 
-  /** By label, the known ones, and then those above a threshold of labels that a log lacked. */
-  public Map<String, Rename> newSince(Lexicon earlier, double threshold) {
-    Map<String, Rename> found = new TreeMap<>(known);
+  /** By label, the known ones and then those above a threshold, but for the labels of a lexicon. */
+  public Map<String, Rename> beyond(Lexicon earlier, double threshold) {
+    Map<String, Rename> found = new TreeMap<>(Maps.filterKeys(known, label -> !earlier.has(label)));
     new TreeMap<>(renames)
         .forEach(
             (number, rename) -> {
-              String label = lexicon.entries().get(number).label().text();
+              Entry entry = lexicon.entries().get(number);
               if (found.size() < Lexicon.KEYS
                   && rename.probability > threshold
-                  && lexicon.has(label)
-                  && !earlier.has(label)) {
-                found.putIfAbsent(label, rename);
+                  && entry.scope() == Scope.OWN
+                  && !earlier.has(entry.label().text())) {
+                found.putIfAbsent(entry.label().text(), rename);
               }
             });
     return found;

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.DataFrameWriter;
@@ -77,7 +78,7 @@ public final class FolderSink implements Sink {
     Summary summary =
         job.summaryOf(
             () -> {
-              writeTables(job);
+              writeOrWait(job);
               if (options.xes()) {
                 XesFile.write(spark, job.layout(), output);
               }
@@ -91,6 +92,20 @@ public final class FolderSink implements Sink {
   @Override
   public void close() throws IOException {
     output.close();
+  }
+
+  private void writeOrWait(RepairJob job) throws IOException {
+    try (Stragglers stragglers = Stragglers.of(spark.sparkContext())) {
+      try {
+        writeTables(job);
+      } catch (Exception e) {
+        // Spark throws checked exceptions that it does not declare.
+        if (e instanceof SparkException) {
+          stragglers.await();
+        }
+        throw e;
+      }
+    }
   }
 
   /** Spark's writer takes any type, layout and setting, but converts each row on the way. */
