@@ -164,6 +164,36 @@ class LearnCommandTest {
     assertThat(run.exit()).as(run.err()).isZero();
   }
 
+  /** Only a declined order ends with a letter, but any may be waiting after one. */
+  @Test
+  void aRunningCaseGainsNoStepThatItsEndWouldImply() throws IOException {
+    Map<String, List<String>> cases = TRUTH.sequences();
+    Orders log =
+        TRUTH.spoilt(
+            (row, random) ->
+                row.activity()
+                        .equals(
+                            cases.get(row.order()).contains("Decline order")
+                                ? "Decline order"
+                                : "Check credit")
+                    ? List.of(row, row.named("Send letter").later(60))
+                    : List.of(row));
+    Path file = temp.resolve("letters.json");
+    Run.of(
+        "learn",
+        "--log",
+        Shop.lossy(0.1, Shop.before(40, log)).write(temp, false),
+        "--output",
+        file);
+    Path night = Shop.night(45, log).write(temp, false);
+
+    assertThat(repair(night, file, "--fail-above", "lost=0").exit()).isZero();
+    repair(night, file, "--ending", "complete");
+    assertThat(
+            output().query("select distinct activity from events where repair_origin = 'inserted'"))
+        .isNotEmpty();
+  }
+
   @Test
   void driftWarnsAndTripsItsGateUntilItIsRejectedAndANewStepIsNotTakenForALoss()
       throws IOException {

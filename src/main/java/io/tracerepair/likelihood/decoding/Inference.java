@@ -97,15 +97,19 @@ public final class Inference {
    * than the least chance.
    */
   public List<Happening> complete(TimedTrace timed, double least, int most) {
-    Completion completion =
-        completions.get(new Wish(observer.observe(timed), least), this::complete);
+    Observation seen = observer.observe(timed);
+    if (learnt.runningAt() != Likelihood.NEVER
+        && learnt.durations().mayGoOn(timed, learnt.runningAt())) {
+      seen = new Observation(seen.moments(), seen.gaps(), true);
+    }
+    Completion completion = completions.get(new Wish(seen, least), this::complete);
     List<Event> events = timed.trace().events();
     List<Happening> all = new ArrayList<>();
     int next = 0;
     for (int gap = 0; gap <= events.size(); gap++) {
       for (; next < completion.lost.size() && completion.lost.get(next).gap() == gap; next++) {
         int lost = completion.lost.get(next).activity();
-        if (isJudged(gap, completion.named, timed)) {
+        if (isJudged(gap, completion.named)) {
           all.add(new Happening(alphabet.name(lost), -1, null, completion.chances.get(next)));
         }
       }
@@ -120,20 +124,10 @@ public final class Inference {
     return inRowOrder(limited(all, most), events);
   }
 
-  /**
-   * An activity of which nothing was learnt may stand in the place of any other, and a case that
-   * may be running still has not lost what it has had no time for.
-   */
-  private boolean isJudged(int gap, Observation seen, TimedTrace timed) {
-    int before = seen.activity(gap);
-    if (gap < timed.micros().size()) {
-      return before != alphabet.named() && seen.activity(gap + 1) != alphabet.named();
-    }
-    Long last = gap == 0 ? null : timed.micros().get(gap - 1);
-    return before != alphabet.named()
-        && (last == null
-            || learnt.runningAt() == Likelihood.NEVER
-            || learnt.durations().isOverdue(before, learnt.runningAt() - last));
+  /** An activity of which nothing was learnt may stand in the place of any other. */
+  private boolean isJudged(int gap, Observation seen) {
+    return seen.activity(gap) != alphabet.named()
+        && (gap + 1 == seen.moments().size() || seen.activity(gap + 1) != alphabet.named());
   }
 
   /** Tied events only change places to make room for a lost one, among or beside them. */

@@ -48,7 +48,7 @@ public final class Absences implements Serializable {
 
     /** No counts yet, for a later log. */
     public Absences until(long logEnd, Alphabet alphabet, Durations durations) {
-      return new Absences(alphabet, durations, period, logEnd, usual);
+      return new Absences(alphabet, durations, period, logEnd, true, usual);
     }
   }
 
@@ -61,6 +61,10 @@ public final class Absences implements Serializable {
   private final Durations durations;
   final long period;
   final long logEnd;
+
+  /** Whether many cases may be running although nobody said so. */
+  private final boolean running;
+
   private final Map<Long, List<Integer>> usual;
 
   static final int PRESENT = 0;
@@ -102,7 +106,9 @@ public final class Absences implements Serializable {
       Durations durations,
       long period,
       long logEnd,
+      boolean running,
       Map<Long, List<Integer>> usual) {
+    this.running = running;
     this.logEnd = logEnd;
     this.alphabet = alphabet;
     this.durations = durations;
@@ -114,7 +120,9 @@ public final class Absences implements Serializable {
   public static Absences usualIn(
       List<TimedTrace> cases, Alphabet alphabet, Durations durations, IntPredicate mayBeLost) {
     List<Sighting> all = new ArrayList<>();
-    cases.forEach(timed -> all.addAll(sightings(timed, alphabet.numbers(timed), alphabet)));
+    cases.forEach(
+        timed ->
+            all.addAll(sightings(timed, alphabet.numbers(timed), alphabet, timed.trace().open())));
     all.sort(Comparator.comparingLong(Sighting::micros));
     Map<Long, List<Integer>> inOrder = new HashMap<>();
     all.forEach(
@@ -135,7 +143,7 @@ public final class Absences implements Serializable {
     long end = all.isEmpty() ? 0 : all.get(all.size() - 1 - stray).micros;
     TimeUnit period =
         TimeUnit.MICROSECONDS.toDays(end - start) < FEW_DAYS ? TimeUnit.HOURS : TimeUnit.DAYS;
-    return new Absences(alphabet, durations, period.toMicros(1), end, usual);
+    return new Absences(alphabet, durations, period.toMicros(1), end, false, usual);
   }
 
   private static boolean isUsual(int activity, List<Integer> between) {
@@ -152,7 +160,8 @@ public final class Absences implements Serializable {
     return present >= LEAST_SIGHTINGS && again >= USUALLY * present;
   }
 
-  private static List<Sighting> sightings(TimedTrace timed, int[] activities, Alphabet alphabet) {
+  private static List<Sighting> sightings(
+      TimedTrace timed, int[] activities, Alphabet alphabet, boolean open) {
     List<Sighting> sightings = new ArrayList<>();
     int length = activities.length;
     for (int next = 0; next <= length && length > 0; next++) {
@@ -163,10 +172,10 @@ public final class Absences implements Serializable {
       while (end < length && here != before && activities[end] == here) {
         end++;
       }
-      if (time != null && (next < length || !timed.trace().open())) {
+      if (time != null && (next < length || !open)) {
         sightings.add(new Sighting(Table.key(before, here), next - 1, next, NOTHING, time));
       }
-      if (time != null && end > next && (end < length || !timed.trace().open())) {
+      if (time != null && end > next && (end < length || !open)) {
         int after = end == length ? alphabet.edge() : activities[end];
         sightings.add(new Sighting(Table.key(before, after), next - 1, end, here, time));
       }
@@ -183,7 +192,8 @@ public final class Absences implements Serializable {
         count(activities[event], timed.micros().get(event), PRESENT, 1);
       }
     }
-    for (Sighting seen : sightings(timed, activities, alphabet)) {
+    boolean open = timed.trace().open() || (running && durations.mayGoOn(timed, logEnd));
+    for (Sighting seen : sightings(timed, activities, alphabet, open)) {
       for (int activity : usual.getOrDefault(seen.neighbours, List.of())) {
         if (seen.between == activity) {
           count(activity, durations.when(activity, timed, seen.before, seen.after), EXPECTED, 1);
@@ -215,7 +225,7 @@ public final class Absences implements Serializable {
 
   /** The same neighbours, with other counts. */
   public Absences with(Counts others) {
-    Absences same = new Absences(alphabet, durations, period, logEnd, usual);
+    Absences same = new Absences(alphabet, durations, period, logEnd, running, usual);
     same.counts.merge(others);
     return same;
   }

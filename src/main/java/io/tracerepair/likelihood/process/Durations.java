@@ -297,9 +297,15 @@ public final class Durations implements Serializable {
     return Math.round(wait.gap + 4 * wait.spread);
   }
 
-  /** Whether nearly every step that follows an activity does so within a time. */
-  public boolean isOverdue(int from, long micros) {
-    return waitOf(new Link(from, ANY)).between(0, Posterior.seconds(micros)) > 0.99;
+  /** Whether a case's next step may come after a time, as over one in a hundred would. */
+  public boolean mayGoOn(TimedTrace timed, long now) {
+    int last = timed.micros().size() - 1;
+    Long time = last < 0 ? null : timed.micros().get(last);
+    if (time == null) {
+      return false;
+    }
+    Wait next = waitOf(new Link(alphabet.number(timed.trace().events().get(last).activity()), ANY));
+    return next.between(0, Posterior.seconds(now - time)) <= 0.99;
   }
 
   /** The typical time from the first of some activities in a row to each of them. */
