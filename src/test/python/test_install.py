@@ -110,7 +110,7 @@ def test_it_learns_decides_and_raises_the_alarm(fresh):
     assert gates.startswith("drift:stopped:Pick goods duplicates:@2025-03-11")
     assert gates.endswith(" 300")
     assert drift.startswith("'Pick goods' has stopped: it is 0% of the steps")
-    assert kinds == "['labels', 'lost', 'times']"
+    assert kinds == "['labels']", "the rejected duplicates stay"
     assert refusal.startswith("orders.csv: is no learnt file")
 
 
